@@ -1,0 +1,1 @@
+"""What every topic shares: errors, checked quantities, words and elementwise mathematics."""

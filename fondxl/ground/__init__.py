@@ -1,0 +1,1 @@
+"""The ground: its properties, its water and its soundings."""

@@ -1,0 +1,1 @@
+"""Reliability of any vectorised limit state."""

@@ -1,0 +1,1 @@
+"""Reading what cells hold: lone values, tables, cases and profiles."""

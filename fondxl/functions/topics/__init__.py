@@ -1,0 +1,1 @@
+"""The declarations of the cell functions, one module for each topic. All are loaded."""

@@ -1,0 +1,1 @@
+"""Verification of a shallow footing under Belgian, French and Eurocode rules."""

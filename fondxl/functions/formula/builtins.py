@@ -37,6 +37,8 @@ def _keeping_nan(function: Callable[..., Any]) -> Callable[..., Any]:
 
 
 def _power(base: Any, exponent: Any) -> Any:
+    if isinstance(exponent, float) and exponent in (2, 3, 4):
+        return reduce(operator.mul, [base] * int(exponent))  # far quicker on negative bases
     if isinstance(exponent, float) and exponent != 0 and not math.isnan(exponent):
         return np.power(base, exponent)
     undefined = np.isnan(base) | np.isnan(exponent) | (base == 0) & (exponent == 0)

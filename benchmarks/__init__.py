@@ -1,0 +1,1 @@
+"""fondxl against its peers: `python -m benchmarks`."""

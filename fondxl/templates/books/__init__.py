@@ -1,0 +1,1 @@
+"""One module for each workbook. All are loaded."""

@@ -19,10 +19,11 @@ _MEASURES = {
 }
 _OTHER_MEASURES = (
     r"f ?[st]|r ?f|fr|q ?[tnsde]|qnet|qst|u|bq|ic|p ?[fo]|p 0|su|cu|phi|gamma|sigma|alpha|spt"
-    r"|friction|frottement|sleeve|\w*wrijving\w*|kleef|\w*reibung\w*|pore|interstitielle|ratio"
-    r"|rapport|fluage|creep|inclin\w+|temp\w*|time|speed|vitesse|level|elevation|cote|niveau"
-    r"|altitude|nap|ngf|taw|mean|average|avg|moy\w*|min|max|corr\w*|norm\w*|clipped|ecretee?"
+    r"|friction|frottement|sleeve|\w*wrijving\w*|kleef|\w*reibung\w*|pore|interstitielle"
+    r"|fluage|creep|inclin\w+|temp\w*|time|speed|vitesse|level|elevation|cote|niveau"
+    r"|altitude|nap|ngf|taw"
 )
+_DERIVED = r"ratio|rapport|mean|average|avg|moy\w*|min|max|\w*corr\w*|norm\w*|clipped|ecretee?"
 _DEPTH = (
     r"(?:.* )?(?:depths?|dpth|prof|profondeurs?|diepte|tiefe|sondeerlengte|penetration ?length)"
     r"(?: .*)?|z(?: \d+)?"
@@ -62,14 +63,17 @@ class Column(NamedTuple):
 
     @property
     def is_net(self) -> bool:
-        return "*" in self.name or self.mentions("net|nette")
+        return "*" in self.name or self.mentions("net|nette|p 0|po")
 
     @property
     def measure(self) -> str | None:
-        """ "qc", "pl" or "EM"; "other" for anything else that is known not to be a sounding."""
+        """One of "qc", "pl" and "EM", or "other" if it is known not to be a sounding."""
         named = [key for key, pattern in _MEASURES.items() if self.mentions(pattern)]
-        derived = named == ["qc"] and self.is_net
-        if len(named) > 1 or derived or self.mentions(_OTHER_MEASURES):
+        derived = len(named) > 1 or self.mentions(_DERIVED) or (named == ["qc"] and self.is_net)
+        # After "qc" comes the sounding's name, which may be anything: "qc FS-2".
+        leads = named and self.matches(f"(?:{_MEASURES[named[0]]})(?: .*)?")
+        ratio = re.match(r"\w+\*? ?/", self.name)
+        if derived or (self.mentions(_OTHER_MEASURES) and (ratio or not leads)):
             return "other"
         return named[0] if named else None
 

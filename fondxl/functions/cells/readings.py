@@ -1,8 +1,10 @@
 """Finding the soundings in a block of cells, as they are written: unsorted and unconverted."""
 
 import math
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
-from itertools import zip_longest
+from functools import cached_property
+from itertools import chain, zip_longest
 
 import numpy as np
 
@@ -39,12 +41,17 @@ class Readings:
 
 
 class SoundingTable:
-    """A block of cells split into its header, if it has one, and its columns of data."""
+    """A block of cells split into its header, if it has one, and its columns of data.
 
-    def __init__(self, name: str, grid: Grid) -> None:
+    `mark` finds the decimal mark of the data that are text.
+    """
+
+    def __init__(
+        self, name: str, grid: Grid, mark: Callable[[Iterable[Cell]], str | None] = decimal_mark
+    ) -> None:
         filled = [n for n, row in enumerate(grid) if any(row) or 0 in row]
         rows = [grid[n] for n in filled]
-        self.name = name
+        self.name, self._find_mark = name, mark
         self.columns, start = _header(name, rows[:_LONGEST_PREAMBLE])
         while len(rows) > start and not any(_is_data(cell) for cell in rows[-1]):
             rows.pop()  # a footer, such as "refusal"
@@ -52,13 +59,15 @@ class SoundingTable:
             raise InvalidInput(f"{name} has no readings")
         self.rows = np.array(filled[start : len(rows)]) + 1
         self.cells: list[tuple[Cell, ...]] = list(zip_longest(*rows[start:]))
+        width = self.columns[-1].position + 1 if self.columns else 0
+        self.cells += [(None,) * self.rows.size] * (width - len(self.cells))
 
     def soundings(self, quantity: str, chosen: list[Column] | None = None) -> list[Readings]:
         """The soundings of a quantity: those that the header shows, or the `chosen` columns."""
         if not self.columns:
             return self._without_header(quantity)
         layers = layer_limits(self.columns)
-        depths = list(layers or (column for column in self.columns if column.is_depth))
+        depths = list(layers or (c for c in self.columns if c.is_depth))
         names = next((column for column in self.columns if column.is_name), None)
         others = [column for column in self.columns if column not in (*depths, names)]
         headed = {column.position for column in self.columns}
@@ -84,8 +93,7 @@ class SoundingTable:
                 )
 
     def _holds(self, position: int, text_too: bool = False) -> bool:
-        cells = self.cells[position] if position < len(self.cells) else ()
-        filled = (cell for cell in cells if cell is not None and cell != "")
+        filled = (cell for cell in self.cells[position] if cell is not None and cell != "")
         return any(_is_data(cell) or (text_too and not is_empty(cell)) for cell in filled)
 
     def _readings(self, column: Column, limits: list[Column]) -> Readings:
@@ -126,25 +134,29 @@ class SoundingTable:
         return found or [self._readings(columns[0], [])]
 
     def _numbers(self, column: Column) -> Array:
-        cells = self.cells[column.position] if column.position < len(self.cells) else (None,)
+        cells = self.cells[column.position]
         if _PLAIN.issuperset(map(type, cells)):
-            return np.broadcast_to(np.array(cells, dtype=float), self.rows.shape)
-        written = any(isinstance(cell, str) and cell for cell in cells)
-        mark = decimal_mark(cell for other in self.cells for cell in other) if written else None
+            return np.array(cells, dtype=float)
         return np.array(
             [
-                cell if type(cell) is float else self._number(cell, mark, column, row)
+                cell if type(cell) is float else self._number(cell, column, row)
                 for row, cell in zip(self.rows.tolist(), cells, strict=True)
             ]
         )
 
-    def _number(self, cell: Cell, mark: str | None, column: Column, row: int) -> float:
+    @cached_property
+    def _mark(self) -> str | None:
+        names = {column.position for column in self.columns if column.is_name}
+        data = (cells for position, cells in enumerate(self.cells) if position not in names)
+        return self._find_mark(set(chain.from_iterable(data)))
+
+    def _number(self, cell: Cell, column: Column, row: int) -> float:
         if is_empty(cell):
             return math.nan
         place = f"{column.name} in row {row} of {self.name}"
         if isinstance(cell, CellError):
             raise PassedOn(place, cell)
-        number = parse_number(cell, mark, place) if isinstance(cell, str) else cell
+        number = parse_number(cell, self._mark, place) if isinstance(cell, str) else cell
         if number is None or isinstance(number, bool):
             raise InvalidInput(f"{place} = {quote(cell)} must be a number, or empty if missing")
         return float(number)

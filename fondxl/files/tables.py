@@ -46,7 +46,8 @@ class Table:
         The numbers decide. If they all read either way, a mark that they use as the separator's
         custom has it is decimal: "1,250" beside semicolons is 1.25.
         """
-        proven, written = set(), set()
+        proven: set[str | None] = set()
+        written: set[str] = set()
         for cell in cells:
             if isinstance(cell, str) and ("," in cell or "." in cell) and is_number(cell):
                 proven.add(decimal_mark([cell]))
@@ -86,9 +87,7 @@ def _separator(text: str) -> str:
     unquoted = re.sub(r'"[^"]*"', "q", "".join(islice(_lines(text), _SAMPLE)))
     lines = [line for line in unquoted.split("\n") if line.strip()]
     counts = {separator: sum(separator in line for line in lines) for separator in "\t;|,"}
-    for separator, count in counts.items():
-        if count and count >= max(counts.values()) / 2:
-            break
+    separator = next((s for s, n in counts.items() if n > 0 and 2 * n >= max(counts.values())), ",")
     spaced = sum(
         len(words := line.split()) > 1 and all(map(is_number, words)) and not is_number(line)
         for line in lines

@@ -14,6 +14,7 @@ from fondxl.core.elementwise import Array
 from fondxl.core.errors import FondxlError, InvalidInput
 from fondxl.functions.cells.readings import Readings, SoundingTable
 from fondxl.functions.cells.units import conversion
+from fondxl.functions.cells.values import Cell
 from fondxl.soundings.sounding import Sounding, counted, tidy
 
 _AGS_GROUPS = {"SCPT": ("SCPT_DPTH", "SCPT_RES"), "CPTT": ("CPTT_DPTH", "CPTT_QC")}
@@ -150,8 +151,8 @@ def ags_soundings(text: str, name: str, stem: str) -> list[Sounding]:
     soundings = []
     for location, scans in locations.items():
         if any(qc.strip() for _, (_, qc) in scans):
-            grid = [[f"depth ({depth_unit})", f"qc ({unit})"], *(cells for _, cells in scans)]
-            table = SoundingTable(name, grid, lambda _: ".")
+            header: list[Cell] = [f"depth ({depth_unit})", f"qc ({unit})"]
+            table = SoundingTable(name, [header, *(cells for _, cells in scans)], lambda _: ".")
             table.rows = np.array([line for line, _ in scans])[table.rows - 2]
             (found,) = table.soundings("qc")
             readings = Readings(location, unit, found.rows, found.depths, found.values)

@@ -2,6 +2,7 @@
 
 import csv
 import io
+import math
 import re
 from collections.abc import Sequence
 
@@ -34,7 +35,7 @@ def profile_table(soundings: Sequence[Sounding]) -> Grid:
     header: list[Cell] = ["top (m)", "bottom (m)"] if layered else ["depth (m)"]
     header += [_heading(s, n if soundings[1:] else 0) for n, s in enumerate(soundings, 1)]
     table = np.column_stack([*limits, *columns]).round(6)
-    return [header, *np.where(np.isnan(table), None, table.astype(object)).tolist()]
+    return [header, *([None if math.isnan(x) else x for x in row] for row in table.tolist())]
 
 
 def _heading(sounding: Sounding, number: int) -> str:

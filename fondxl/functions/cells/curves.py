@@ -8,7 +8,7 @@ from fondxl.core.quantity import Quantity
 from fondxl.functions.cells.kinds import Field, Range, read_cell
 from fondxl.functions.cells.numbers import decimal_mark
 from fondxl.functions.cells.table import filled_rows, is_number, read_table
-from fondxl.functions.cells.values import Grid, is_empty
+from fondxl.functions.cells.values import CellError, Grid, is_empty
 from fondxl.settlement.curve import PRESSURE, STRAIN, TEST_DEPTH, VOLUME_RATIO, Curve
 from fondxl.settlement.gamma import GAMMA, GAMMA_NAMES, RELATIVE_SETTLEMENT, Gamma
 
@@ -44,6 +44,11 @@ _GAMMA = {
 
 def _table(name: str, grid: Grid, plain: dict[str, Field], others: dict[str, Field]) -> Rows:
     """A table that holds exactly the `plain` columns, unless a header says otherwise."""
+    # An array formula pads its range with #N/A below a result such as MEAN_CURVE's.
+    end = len(grid)
+    while end > 1 and all(cell == CellError("#N/A") for cell in grid[end - 1]):
+        end -= 1
+    grid = grid[:end]
     for _, row in filled_rows(name, grid):
         filled = sum(not is_empty(cell) for cell in row)
         if any(map(is_number, row)):

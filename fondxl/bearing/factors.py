@@ -32,7 +32,7 @@ def nq(phi: FrictionAngle, method: MethodName = "ec7", derivative: Derivative = 
 
 @checked
 def nc(phi: FrictionAngle, method: MethodName = "ec7", derivative: Derivative = 0) -> Real:
-    """The cohesion factor Nc = (Nq − 1)/tan φ.
+    """The cohesion factor Nc = (Nq - 1)/tan(phi).
 
     >>> round(nc(0), 4)
     5.1416
@@ -42,7 +42,7 @@ def nc(phi: FrictionAngle, method: MethodName = "ec7", derivative: Derivative = 
 
 @checked
 def ngamma(phi: FrictionAngle, method: MethodName = "ec7", derivative: Derivative = 0) -> Real:
-    """The self-weight factor Nγ, on which the methods differ most.
+    """The self-weight factor Ngamma, on which the methods differ most.
 
     >>> round(ngamma(30, "vesic"), 1)
     22.4
@@ -51,7 +51,7 @@ def ngamma(phi: FrictionAngle, method: MethodName = "ec7", derivative: Derivativ
 
 
 def _factors(phi: Real, method: str, derivative: Any) -> Terms:
-    if not anywhere(derivative > 0):
+    if isinstance(derivative, int) and not derivative:
         return METHODS[method].factors(phi * RADIAN)
     orders: Any = zip(*factor_derivatives(phi * RADIAN, METHODS[method]), strict=True)
     return Terms(*(plain(np.choose(np.int_(derivative), values)) for values in orders))

@@ -70,7 +70,7 @@ class Quantity:
                 return int(value)
         if self.words and (word := self.words.find(value)):
             return word
-        numbers = np.asarray(value)
+        numbers = np.asarray(float(value) if kind is int else value)
         if numbers.dtype.kind not in "fiu":
             raise InvalidInput(f"{name} = {quote(value)} must be {self.allowed}")
         valid = (numbers >= self.low) & (numbers <= self.high)

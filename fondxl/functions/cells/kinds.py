@@ -45,7 +45,7 @@ class Flag:
 _TRUTH = Choice("", {"true": ["vrai", "yes", "oui"], "false": ["faux", "no", "non"]})
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Range:
     """An argument that takes a block of cells whole, and is never broadcast.
 

@@ -29,6 +29,12 @@ class Row(NamedTuple):
     note: str = ""
     recomputed: float | Formula | None = None
 
+    @property
+    def tolerance(self) -> float | None:
+        if self.printed is None:
+            return None
+        return max(0.5 * 10.0**-self.digits, self.precision * abs(self.printed))
+
 
 class Table(NamedTuple):
     """Where a comparison stands. Its columns are those of `comparison`."""
@@ -58,30 +64,11 @@ def comparison(sheet: Sheet, title: str, rows: Sequence[Row]) -> int:
     for row in rows:
         n = sheet.row
         gap = Formula(f'=IF(COUNT(B{n}:C{n})<2,"",IF(B{n}=0,"",C{n}/B{n}-1))')
-        tolerance = None
-        if row.printed is not None:
-            tolerance = max(0.5 * 10.0**-row.digits, row.precision * abs(row.printed))
-        computed = Formula(row.formula)
+        numbers = [row.printed, Formula(row.formula), gap, row.tolerance, row.recomputed]
+        finer = row.digits + 1
         sheet.line(
-            [
-                row.label,
-                row.printed,
-                computed,
-                gap,
-                tolerance,
-                row.recomputed,
-                _verdict(n),
-                row.note,
-            ],
-            [
-                None,
-                row.digits,
-                row.digits + 1,
-                "+0.0%;-0.0%;0.0%",
-                *[row.digits + 1] * 2,
-                None,
-                None,
-            ],
+            [row.label, *numbers, _verdict(n), row.note],
+            [None, row.digits, finer, "+0.0%;-0.0%;0.0%", finer, finer, None, None],
             ["wrapped", *["cell"] * 5, "verdict", "remark"],
         )
     verdicts = f"G{top}:G{sheet.row - 1}"

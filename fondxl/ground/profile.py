@@ -3,20 +3,22 @@
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
+from typing import Any, Literal
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from fondxl.core.elementwise import Array, Real, plain
+from fondxl.core.elementwise import Array, Real, anywhere, clip, exp, maximum, minimum, plain, where
 from fondxl.core.errors import InvalidInput, OutOfRange, require
+from fondxl.ground import segments
 
 _ROUNDING = 1e-9
 """Depths closer than this, in m, are the same: 0.1 + 0.2 reaches no deeper than 0.3."""
 _BLOCK = 200_000
 """How many segments are clipped at once, which bounds the memory of an array of limits."""
 
-Average = Callable[[Array, Array], Array]
+Average = Callable[[Real, Real], Real]
 """The mean of some function of a value that runs linearly from one number to another."""
 
 
@@ -76,65 +78,66 @@ class Profile:
     @property
     def bottom(self) -> float:
         """The depth down to which the ground is known; infinite if it is uniform."""
-        return float(self.breaks[-1])
+        return self.breaks.item(-1)
 
     def at(self, depth: Real) -> Real:
         """The value at a depth. On the boundary of two layers it is the lower layer's."""
         z, _ = self._limits(depth, depth)
-        return plain(self._along(self._segment(z), z))
+        return self._along(self._segment(z), z)
 
     def integral(self, top: Real, bottom: Real) -> Real:
         return self.mean(top, bottom) * (bottom - top)
 
     def mean(self, top: Real, bottom: Real) -> Real:
-        return plain(self._average(_arithmetic, top, bottom))
+        return self._average(segments.mean, top, bottom)
 
     def geometric_mean(self, top: Real, bottom: Real) -> Real:
-        return plain(np.exp(self._average(_logarithm, top, bottom)))
+        return exp(self._average(segments.mean_logarithm, top, bottom))
 
     def harmonic_mean(self, top: Real, bottom: Real) -> Real:
-        return plain(1 / self._average(_reciprocal, top, bottom))
+        return 1 / self._average(segments.mean_reciprocal, top, bottom)
 
     def clipped_mean(self, top: Real, bottom: Real, cap: Real) -> Real:
         """The mean once every value above `cap` is brought down to it."""
-        limits = np.broadcast_arrays(*self._limits(top, bottom), cap)
-        tops, bottoms, caps = (limit.reshape(-1, 1) for limit in limits)
-        first, last = self._segment(np.array([tops.min(), bottoms.max()])).tolist()
-        segments = np.arange(first, last + 1)
-        means = np.minimum(self._along(self._segment(tops), tops), caps).ravel()
-        step = max(_BLOCK // segments.size, 1)
-        for rows in (slice(start, start + step) for start in range(0, means.size, step)):
-            z = np.clip(self.breaks[first : last + 2], tops[rows], bottoms[rows])
-            upper, lower = self._along(segments, z[:, :-1]), self._along(segments, z[:, 1:])
-            area = (np.diff(z) * _clipped(upper, lower, caps[rows])).sum(axis=1)
-            height = z[:, -1] - z[:, 0]
-            np.divide(area, height, out=means[rows], where=height > 0)
-        return plain(means.reshape(limits[0].shape))
+        (top, bottom), cap = self._limits(top, bottom), plain(cap)
+        first, last = self._ends(top, bottom)
+        between: Any = 0.0
+        if isinstance(first + last + cap, np.ndarray):
+            between = self._clipped_integrals(first + 1, last, cap)
+        elif last > first + 1:
+            between = float(self._clipped_parts(slice(first + 1, last), cap).sum())
+        average = partial(segments.mean_clipped, cap=cap)
+        return self._with_ends(average, between, top, bottom, first, last)
 
-    def _limits(self, top: Real, bottom: Real) -> tuple[Array, Array]:
+    def _limits(self, top: Real, bottom: Real) -> tuple[Real, Real]:
+        top, bottom, end = plain(top), plain(bottom), self.bottom
         reason = "depths from {top:g} to {bottom:g} m must run downward from the surface"
         ordered = (top >= -_ROUNDING) & (top <= bottom + _ROUNDING) & (bottom < math.inf)
         require(ordered, reason, top=top, bottom=bottom)
-        require(
-            bottom <= self.bottom + _ROUNDING,
-            "{name} ends at {end:g} m, but is needed down to {needed:g} m",
-            name=self.name,
-            end=self.bottom,
-            needed=bottom,
-        )
-        top = np.minimum(np.maximum(top, 0.0), self.bottom)
-        return np.asarray(top), np.minimum(np.maximum(bottom, top), self.bottom)
+        reason = "{name} ends at {end:g} m, but is needed down to {needed:g} m"
+        require(bottom <= end + _ROUNDING, reason, name=self.name, end=end, needed=bottom)
+        top = clip(top, 0.0, end)
+        return top, clip(bottom, top, end)
 
-    def _segment(self, z: Array) -> Array:
-        return self.breaks[1:-1].searchsorted(z, "right")
+    def _segment(self, z: Real, side: Literal["left", "right"] = "right") -> Any:
+        found = self.breaks[1:-1].searchsorted(z, side)
+        return found if isinstance(z, np.ndarray) else int(found)
 
-    def _along(self, segment: Array, z: Array) -> Array:
-        along = self.upper[segment] + self._slopes[segment] * (z - self.breaks[segment])
-        return np.maximum(along, 0.0)  # rounding must not take a zero reading below zero
+    def _ends(self, top: Real, bottom: Real) -> tuple[Any, Any]:
+        first = self._segment(top)
+        return first, maximum(self._segment(bottom, "left"), first)
+
+    def _along(self, segment: Any, z: Real) -> Real:
+        rise = _take(self._slopes, segment) * (z - _take(self.breaks, segment))
+        return maximum(_take(self.upper, segment) + rise, 0.0)  # not below zero by rounding
+
+    @cached_property
+    def _heights(self) -> Array:
+        return np.diff(self.breaks)
 
     @cached_property
     def _slopes(self) -> Array:
-        return (self.lower - self.upper) / np.maximum(np.diff(self.breaks), 1e-100)
+        return (self.lower - self.upper) / np.maximum(self._heights, segments.TINY)
 
     @cached_property
     def _totals(self) -> dict[Average, tuple[Array, Array]]:
@@ -143,7 +146,7 @@ class Profile:
     def _running_total(self, average: Average) -> tuple[Array, Array]:
         """Down to each segment: the finite part of the integral, and the infinite parts' signs."""
         if average not in self._totals:
-            parts = np.diff(self.breaks[:-1]) * average(self.upper[:-1], self.lower[:-1])
+            parts = self._heights[:-1] * average(self.upper[:-1], self.lower[:-1])
             finite = np.isfinite(parts)
             self._totals[average] = (
                 np.append(0.0, np.where(finite, parts, 0.0).cumsum()),
@@ -151,21 +154,44 @@ class Profile:
             )
         return self._totals[average]
 
-    def _average(self, average: Average, top: Real, bottom: Real) -> Array:
-        """The two end segments are integrated apart, so that a thin slice keeps its digits."""
+    def _average(self, average: Average, top: Real, bottom: Real) -> Real:
         top, bottom = self._limits(top, bottom)
-        first = self._segment(top)
-        last = np.maximum(self.breaks[1:-1].searchsorted(bottom, "left"), first)
-        second = np.minimum(first + 1, last)
-        head_end, tail_start = np.minimum(self.breaks[first + 1], bottom), self.breaks[last]
-        with np.errstate(all="ignore"):  # a zero reading has no logarithm and no reciprocal
-            total, infinities = self._running_total(average)
-            signs = infinities[last] - infinities[second]
-            middle = np.where(signs, signs * math.inf, total[last] - total[second])
-            head = average(self._along(first, top), self._along(first, head_end))
-            tail = average(self.upper[last], self._along(last, bottom))
-            whole = head * (head_end - top) + middle + tail * (bottom - tail_start)
-            return np.where(first == last, head, whole / (bottom - top))
+        first, last = self._ends(top, bottom)
+        second = minimum(first + 1, last)
+        totals, infinities = self._running_total(average)
+        finite = _take(totals, last) - _take(totals, second)
+        signs = _take(infinities, last) - _take(infinities, second)
+        between = where(signs > 0, math.inf, where(signs < 0, -math.inf, finite))
+        return self._with_ends(average, between, top, bottom, first, last)
+
+    def _with_ends(
+        self, average: Average, between: Real, top: Real, bottom: Real, first: Any, last: Any
+    ) -> Real:
+        """A mean from the integral `between` the two end segments, which the limits cut."""
+        head_end = minimum(_take(self.breaks, first + 1), bottom)
+        head = average(self._along(first, top), self._along(first, head_end))
+        if not anywhere(last > first):
+            return head
+        tail = average(_take(self.upper, last), self._along(last, bottom))
+        head_height = maximum(head_end - top, segments.TINY)  # a zero's average may be infinite
+        tail_height = maximum(bottom - _take(self.breaks, last), segments.TINY)
+        whole = head * head_height + between + tail * tail_height
+        return where(last > first, whole / maximum(bottom - top, segments.TINY), head)
+
+    def _clipped_parts(self, span: slice, cap: Real) -> Array:
+        return self._heights[span] * segments.mean_clipped(self.upper[span], self.lower[span], cap)
+
+    def _clipped_integrals(self, start: Any, stop: Any, cap: Real) -> Array:
+        """Over the segments from each `start` to its `stop`, a block of elements at a time."""
+        arrays = np.broadcast_arrays(start, stop, cap)
+        starts, stops, caps = (array.reshape(-1, 1) for array in arrays)
+        span = slice(starts.min(initial=self.upper.size), stops.max(initial=0))
+        indices, integrals = np.arange(span.start, span.stop), np.zeros(starts.size)
+        step = max(_BLOCK // (indices.size + 1), 1)
+        for rows in (slice(row, row + step) for row in range(0, starts.size, step)):
+            inside = (starts[rows] <= indices) & (indices < stops[rows])
+            integrals[rows] = self._clipped_parts(span, caps[rows]).sum(axis=1, where=inside)
+        return integrals.reshape(arrays[0].shape)
 
 
 def mean_profile(profiles: Sequence[Profile]) -> Profile:
@@ -186,25 +212,8 @@ def mean_profile(profiles: Sequence[Profile]) -> Profile:
     return Profile(breaks, upper, lower, shortest.name)
 
 
-def _arithmetic(a: Array, b: Array) -> Array:
-    return (a + b) / 2
-
-
-def _logarithm(a: Array, b: Array) -> Array:
-    low, high = np.minimum(a, b), np.maximum(a, b)
-    return np.log(high) - 1 + np.where(low > 0, low * _reciprocal(low, high), 0.0)
-
-
-def _reciprocal(a: Array, b: Array) -> Array:
-    low, rise = np.minimum(a, b), np.abs(a - b)
-    return np.where(rise > 0, np.log1p(rise / low) / rise, 1 / low)
-
-
-def _clipped(a: Array, b: Array, cap: Array) -> Array:
-    low, high = np.minimum(a, b), np.maximum(a, b)
-    share_below = np.clip(cap - low, 0, high - low) / np.maximum(high - low, 1e-100)
-    low, high = np.minimum(low, cap), np.minimum(high, cap)
-    return high - share_below * (high - low) / 2
+def _take(array: Array, index: Any) -> Real:
+    return array.item(index) if type(index) is int else array[index]
 
 
 def _values(name: str, values: ArrayLike) -> Array:

@@ -33,6 +33,17 @@ def test_averages_equal_quadrature(readings, start, end, cap):
     assert profile.clipped_mean(top, bottom, cap) == pytest.approx(mean(lambda x: min(x, cap)))
 
 
+@given(readings, st.lists(st.tuples(st.floats(0, 1), st.floats(0, 1)), min_size=1, max_size=5))
+def test_arrays_give_what_lone_numbers_give(readings, shares):
+    profile = Profile.from_readings(list(readings), list(readings.values()))
+    tops, bottoms = np.sort(shares).T * profile.bottom
+    for average in (profile.mean, profile.geometric_mean, profile.harmonic_mean):
+        assert average(tops, bottoms) == pytest.approx(list(map(average, tops, bottoms)))
+    caps = profile.mean(tops, bottoms)
+    alone = list(map(profile.clipped_mean, tops, bottoms, caps))
+    assert profile.clipped_mean(tops, bottoms, caps) == pytest.approx(alone)
+
+
 def test_layers():
     assert LAYERS.geometric_mean(0.8, 5.3) == pytest.approx(700 ** (2 / 3) * 2000 ** (1 / 3))
     assert LAYERS.harmonic_mean(2.8, 4.8) == pytest.approx(2 / (1 / 700 + 1 / 2000))

@@ -15,6 +15,9 @@ LAYOUT = "one number; or depth, then a column for each sounding; or top, bottom 
 
 _PROBABLY_MPA = 50
 
+_latest: tuple[object, tuple[Profile, ...]] = None, ()
+"""The last range read, and its profiles: a sheet passes one long sounding to many formulas."""
+
 
 def profile_range(help: str, quantity: str) -> Range:
     """The kind of an argument that holds soundings of "qc", "pl" or "EM"."""
@@ -28,6 +31,15 @@ def read_profiles(name: str, grid: Grid, quantity: str) -> tuple[Profile, ...]:
     >>> [profile.at(2.0) for profile in read_profiles("qc", grid, "qc")]
     [3000.0]
     """
+    global _latest
+    key, profiles = _latest
+    if key != (name, quantity, grid):
+        profiles = _read(name, grid, quantity)
+        _latest = (name, quantity, [list(row) for row in grid]), profiles
+    return profiles
+
+
+def _read(name: str, grid: Grid, quantity: str) -> tuple[Profile, ...]:
     found = [r.only(~np.isnan(r.values)) for r in SoundingTable(name, grid).soundings(quantity)]
     found = [readings for readings in found if readings.values.size]
     if not found:

@@ -45,6 +45,13 @@ def test_several_soundings(grid):
     assert at_two_metres(grid) == pytest.approx([3000, 5000])
 
 
+def test_a_range_is_read_again_once_it_changes():
+    grid = [[1, 2000], [3, 4000]]
+    assert at_two_metres(grid) == [3000]
+    grid[1][1] = 6000
+    assert at_two_metres(grid) == [4000]
+
+
 def test_a_pressuremeter_log_gives_the_quantity_asked_for():
     header = ["Prof. (m)", "EM (MPa)", "pf* (MPa)", "pl (MPa)", "pl* (MPa)", "EM/pl*"]
     grid = [header, [1, 8, 0.4, 0.82, 0.8, 10], [3, 12, 0.6, 1.25, 1.2, 10]]

@@ -206,7 +206,7 @@ def mean_profile(profiles: Sequence[Profile]) -> Profile:
         breaks = breaks[breaks <= shortest.bottom]
     tops, bottoms = breaks[:-1], np.where(breaks[1:] < math.inf, breaks[1:], 0.0)
     upper, lower = (
-        np.mean([profile._along(profile._segment(tops), z) for profile in profiles], axis=0)
+        np.array([p._along(p._segment(tops), z) for p in profiles]).mean(axis=0)
         for z in (tops, bottoms)
     )
     return Profile(breaks, upper, lower, shortest.name)

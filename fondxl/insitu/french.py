@@ -1,0 +1,85 @@
+"""Fascicule 62-V and NF P94-261, in total stress: q = q0 + iδ·iβ·k·(ple* or qce)."""
+
+from functools import lru_cache
+from typing import NamedTuple
+
+from fondxl.core.errors import NoAnswer, require
+from fondxl.ground.profile import Profile
+from fondxl.ground.soil import total_stress
+from fondxl.insitu.factors import SYMBOLS, factor_for
+from fondxl.insitu.reductions import for_inclination, for_slope
+from fondxl.insitu.site import Footing, Limit, Site, Steps
+
+CLIPPING = 1.3
+"""A cone resistance counts for no more than this many times its mean."""
+SHALLOW = 1.5
+"""The De/B beyond which a footing is no longer shallow."""
+EQUIVALENTS = {"pressuremeter": "ple* (kPa)", "cpt": "qce (kPa)"}
+
+
+class Equivalent(NamedTuple):
+    """The uniform ground that stands for a profile: its ple* or qce, and the embedment in it."""
+
+    value: float
+    De: float
+    steps: Steps
+
+
+def zone(footing: Footing, test: str, method: str, h: float | None) -> tuple[float, float]:
+    """The depths between which a profile is averaged."""
+    D, width = footing.D, float(footing.base.B)
+    if method == "nf p94-261":
+        return D, D + _thickness(footing)
+    if test == "pressuremeter":
+        return D, D + 1.5 * width
+    h = D if h is None else h
+    require(h <= D, "h = {h:g} must be at most D = {D:g}", h=h, D=D)
+    a = max(width / 2, 0.5)
+    return D - min(a, h), D + 3 * a
+
+
+def _thickness(footing: Footing) -> float:
+    """NF P94-261's hr, which a large eccentricity thins at the ultimate state."""
+    whole, base = footing.whole, footing.base
+    if whole.circular:
+        thinned, hr = base.B / whole.B < 9 / 16, 8 / 3 * base.B
+    else:
+        thinned, hr = base.area / whole.area < 1 / 2, 3 * base.B
+    full = 1.5 * float(whole.B)
+    return min(full, float(hr)) if thinned and footing.ultimate else full
+
+
+@lru_cache(maxsize=16)  # most load cases of a check share their zone
+def equivalent(profile: Profile, test: str, D: float, top: float, bottom: float) -> Equivalent:
+    steps: Steps = {"zone: top (m)": top, "zone: bottom (m)": bottom}
+    if test == "pressuremeter":
+        value = profile.geometric_mean(top, bottom)
+    else:
+        steps["mean qc (kPa)"] = mean = profile.mean(top, bottom)
+        value = profile.clipped_mean(top, bottom, CLIPPING * mean)
+    reason = "{name} is 0 between {top:g} and {bottom:g} m: leave a missing reading empty"
+    require(value > 0, reason, NoAnswer, name=profile.name, top=top, bottom=bottom)
+    De = profile.integral(0.0, D) / value
+    return Equivalent(float(value), float(De), steps | {EQUIVALENTS[test]: value, "De (m)": De})
+
+
+def limit(profile: Profile, site: Site, footing: Footing) -> Limit:
+    depths = zone(footing, site.test, site.method, site.h)
+    value, De, steps = equivalent(profile, site.test, footing.D, *depths)
+    base = footing.base if site.method == "f62" else footing.whole
+    x = De / base.B
+    k = factor_for(site.soil, site.test, site.method).at(x, base.ratio)
+    frictional = bool(footing.inclination or site.slope) and site.is_frictional()
+    i_delta = for_inclination(footing.inclination, frictional, x)
+    i_beta = for_slope(site.slope, site.distance, frictional, De, base.B) if site.slope else 1.0
+    q0 = total_stress(footing.D, site.gamma, site.water_depth, site.gamma_sat)
+    net = i_delta * i_beta * k * value
+    steps = steps | {
+        "De/B": x,
+        SYMBOLS[site.test]: k,
+        "i_delta": i_delta,
+        "i_beta": i_beta,
+        "q_net (kPa)": net,
+        "q0, total (kPa)": q0,
+    }
+    return Limit(q0 + net, q0, depths, steps)

@@ -69,8 +69,11 @@ def category(function: Function) -> str:
 
 
 def description(function: Function) -> str:
-    unit = f" In {function.result.unit}." if function.result.unit else ""
-    return _as_much_as_fits(function.summary, unit)
+    result = function.result
+    text = function.summary
+    if result.columns:
+        text = _as_much_as_fits(text, f" Returns a row: {', '.join(result.columns)}.")
+    return _as_much_as_fits(text, f" Result in {result.unit}." if result.unit else "")
 
 
 def _argument_help(argument: Argument) -> str:

@@ -249,3 +249,29 @@ def test_any_text_survives_as_a_literal(text):
     interpreter.add_module(source, name="Module1")
     assert interpreter.run("Echo") == text
     assert source.count("_\n") <= 24
+
+
+def test_help_is_given_once_a_workbook_is_visible(modules):
+    first, *others = re.findall(r"DescribeGroup\d+", modules["ThisWorkbook"])
+    app = ExcelApplication()
+    app.add_workbook()
+    app.add_module(
+        f"Public Attempts As Long\nSub {first}()\nAttempts = Attempts + 1\n"
+        "If Attempts = 1 Then Err.Raise 1004\nEnd Sub\n"
+        + "".join(f"Sub {name}()\nEnd Sub\n" for name in others),
+        name="Help",
+    )
+    # The interpreter raises no application event, so the test calls their handlers.
+    events = modules["ThisWorkbook"].replace("WithEvents", "").replace("Private ", "Public ")
+    app.add_module(events, name="ThisWorkbook", kind="document")
+    app.evaluate("ThisWorkbook.Workbook_Open()")
+    assert not app.evaluate("ThisWorkbook.excelEvents Is Nothing")
+    app.evaluate("ThisWorkbook.excelEvents_WorkbookActivate(ActiveWorkbook)")
+    assert app.evaluate("ThisWorkbook.excelEvents Is Nothing")
+    assert app.evaluate("Attempts") == 2
+
+
+def test_no_argument_hides_a_name_that_its_wrapper_needs():
+    for name, function in CATALOGUE.items():
+        arguments = {argument.name.upper() for argument in function.arguments}
+        assert not arguments & {name, "CALLFONDXL", "XLPY", "APPLICATION", "ERR", "CALLER"}, name

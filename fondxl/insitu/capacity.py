@@ -41,12 +41,12 @@ def limit(
 def ultimate_limit(
     test: Test,
     soundings: Soundings,
-    soil: Soil | None,
     gamma: UnitWeight,
     B: Width,
     L: Length,
     D: Embedment,
     method: Method,
+    soil: Soil | None = None,
     inclination: Inclination = 0.0,
     eB: EccentricityB = 0.0,
     eL: EccentricityL = 0.0,
@@ -59,7 +59,7 @@ def ultimate_limit(
 ) -> Limit:
     """The ultimate pressure `q` on the mean of the soundings, with its steps.
 
-    >>> round(ultimate_limit("pressuremeter", 1000, "sand B", 20, 2, 2, 1, "f62").q)
+    >>> round(ultimate_limit("pressuremeter", 1000, 20, 2, 2, 1, "f62", "sand B").q)
     1270
     """
     site = Site(test, method, soil, gamma, water_depth, gamma_sat, slope, distance, behaviour, h)

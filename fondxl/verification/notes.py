@@ -29,8 +29,9 @@ def _on_soundings(result: Check, model: InSitu) -> Iterator[str]:
     case, site = result.verifier.case, model.site
     limit = result.governing("bearing").limit
     steps: dict[str, Any] = limit.steps if limit else {}
-    if steps.get("De/B", 0.0) > SHALLOW:
-        yield f"De/B = {steps['De/B']:.2f} is above {SHALLOW}: the footing is no longer shallow."
+    deepest = max(float(o.limit.steps.get("De/B", 0)) if o.limit else 0 for o in result.outcomes)
+    if deepest > SHALLOW:
+        yield f"De/B reaches {deepest:.2f}, above {SHALLOW}: the footing is no longer shallow."
     if level := steps.get("weakest level (m)"):
         yield f"The level at {level:.2f} m sets the capacity."
     if steps and site.method == "f62" and isinstance(site.soil, str) and split(site.soil)[1]:

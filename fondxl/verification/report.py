@@ -29,7 +29,7 @@ def check_table(result: Check, load_cases: int | None = None) -> Table:
     """A summary, then a column for each load case, or for the `load_cases` most severe."""
     shown = _most_severe(result, load_cases or len(result.outcomes))
     rows = _summary(result, len(shown))
-    for title, columns in zip(_SECTIONS, zip(*map(_sections, shown), strict=True), strict=True):
+    for title, columns in zip(SECTIONS, zip(*map(_sections, shown), strict=True), strict=True):
         rows.append([title])
         rows += ([label, *(steps.get(label) for steps in columns)] for label in _labels(columns))
     rows[SUMMARY_ROWS] += (result.outcomes.index(outcome) + 1 for outcome in shown)
@@ -82,7 +82,7 @@ def _most_severe(result: Check, count: int) -> list[Outcome]:
     return sorted(ranked[:count], key=result.outcomes.index)
 
 
-_SECTIONS = ("LOAD CASE", "BEARING", "SLIDING", "ECCENTRICITY")
+SECTIONS = ("LOAD CASE", "BEARING", "SLIDING", "ECCENTRICITY")
 
 
 def _sections(outcome: Outcome) -> Iterator[Steps]:

@@ -39,7 +39,7 @@ _COMPONENTS = {
 }
 _VARIABLE = {"var": "variable", **{f"var{n}": f"variable action {n}" for n in range(2, 10)}}
 _ACTIONS = {"perm": "permanent", **_VARIABLE, "acc": "accidental"}
-_QUANTITIES = {"pressuremeter": "pl", "cpt": "qc"}
+QUANTITIES = {"pressuremeter": "pl", "cpt": "qc"}
 
 
 def _labels_of(owner: Any) -> dict[str, Field]:
@@ -77,7 +77,7 @@ def read_footing(inputs: Case, profile: Grid | None, *overrides: Override) -> Fo
     values = inputs.values(*overrides)
     if profile and values["model"] is None:
         raise InvalidInput('model is empty, but must be "pressuremeter" or "cpt" to use a profile')
-    quantity = _QUANTITIES.get(values["model"])
+    quantity = QUANTITIES.get(values["model"])
     loads = [values[label] for label in _LOADS]
     size = len(_COMPONENTS)
     permanent, *variable, accidental = (

@@ -5,12 +5,16 @@ from typing import Annotated, Any
 from fondxl import insitu
 from fondxl.bearing.base import EccentricityB, EccentricityL, Embedment, Length, Width
 from fondxl.core.errors import require
+from fondxl.core.quantity import Quantity
 from fondxl.functions.catalogue import Category, Example, Result
-from fondxl.functions.cells.profile import profile_range
+from fondxl.functions.cells.footing import QUANTITIES, Soundings
+from fondxl.functions.cells.kinds import REQUIRED
+from fondxl.functions.cells.profile import profile_range, read_profiles
 from fondxl.ground.profile import Profile, mean_profile
 from fondxl.ground.soil import SaturatedWeight, UnitWeight, WaterDepth
 from fondxl.insitu import belgian, french
 from fondxl.insitu.factors import FrenchMethod
+from fondxl.insitu.plotting import outline
 from fondxl.insitu.reductions import Distance, Inclination, Slope
 from fondxl.insitu.site import Footing, LayerEmbedment
 from fondxl.insitu.soils import Behaviour, Method, Soil, Test
@@ -62,9 +66,9 @@ def QLIM_MENARD(
     The French methods are in total stress, the Belgian one in effective stress, and there soil
     must be the number kp. Only "nf p94-261" takes a slope, with the load leaning toward it.
     """
-    footing = B, L, D, method, inclination, eB, eL
+    footing = B, L, D, method, soil, inclination, eB, eL
     ground = water_depth, gamma_sat, slope, distance, behaviour
-    return insitu.ultimate_limit("pressuremeter", pl_net, soil, gamma, *footing, *ground).q
+    return insitu.ultimate_limit("pressuremeter", pl_net, gamma, *footing, *ground).q
 
 
 @INSITU.function(
@@ -74,12 +78,12 @@ def QLIM_MENARD(
 )
 def QLIM_CPT(
     qc: _ConeResistances,
-    soil: Soil | None,
-    gamma: UnitWeight,
-    B: Width,
-    L: Length,
-    D: Embedment,
-    method: Method,
+    soil: Soil | None = None,
+    gamma: UnitWeight = REQUIRED,
+    B: Width = REQUIRED,
+    L: Length = REQUIRED,
+    D: Embedment = REQUIRED,
+    method: Method = REQUIRED,
     inclination: Inclination = 0.0,
     eB: EccentricityB = 0.0,
     eL: EccentricityL = 0.0,
@@ -95,9 +99,9 @@ def QLIM_CPT(
     The Belgian method needs no soil: it takes the least capacity of the footing founded at each
     level down to a width below its base, with phi from qc.
     """
-    footing = B, L, D, method, inclination, eB, eL
+    footing = B, L, D, method, soil, inclination, eB, eL
     ground = water_depth, gamma_sat, slope, distance, behaviour, h
-    return insitu.ultimate_limit("cpt", qc, soil, gamma, *footing, *ground).q
+    return insitu.ultimate_limit("cpt", qc, gamma, *footing, *ground).q
 
 
 def _footing(B: Any, L: Any, D: Any, eB: Any, eL: Any) -> Footing:
@@ -216,6 +220,31 @@ def I_DELTA_BELGIAN(
 ) -> float:
     """The Belgian pressuremeter method's reduction for a leaning load. B is the effective width."""
     return belgian.delta(inclination, belgian.weakness(mean_profile(pl_net), float(D), float(B)))
+
+
+@INSITU.function(
+    Result("A header, then the points: depth in m, value in kPa", table=True),
+    "The sounding itself",
+    Example((_QC, "cpt", 1, 6), 2500, "the second layer", at=(4, 2)),
+)
+def SOUNDING_POINTS(
+    profile: Soundings,
+    test: Test,
+    number: Annotated[int, Quantity("Which sounding, from the left", at_least=1, whole=True)] = 1,
+    points: Annotated[
+        int, Quantity("Number of points", at_least=2, at_most=4000, whole=True)
+    ] = 400,
+) -> list[list[Any]]:
+    """A sounding as fondxl reads it, in a fixed number of points for a chart.
+
+    A short one repeats its last point. A long one keeps the least and largest of each stretch.
+    """
+    found = read_profiles("profile", profile, QUANTITIES[test])
+    reason = "number = {number} must be at most {count}, the number of soundings"
+    require(number <= len(found), reason, number=number, count=len(found))
+    sounding = found[number - 1]
+    header = ["depth (m)", sounding.name.removesuffix(" of profile")]
+    return [header, *map(list, zip(*outline(sounding, points), strict=True))]
 
 
 INSITU.function(

@@ -1,0 +1,311 @@
+"""A workbook loaded into the engine, and kept up to date as its inputs change.
+
+The engine never spills: its spills ignore fixed sizes, stop at 10,000 cells and leave stale
+values. An array formula is calculated once on a hidden sheet, and each of its cells is a formula
+that picks one element, so the engine orders them like any others.
+"""
+
+import itertools
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from typing import Any
+
+import formualizer
+from openpyxl.utils.datetime import MAC_EPOCH
+
+from fondxl.batch.addresses import (
+    LAST_COLUMN,
+    LAST_ROW,
+    Area,
+    Position,
+    address,
+    qualified,
+    split_sheet,
+)
+from fondxl.batch.formulas.references import References
+from fondxl.batch.formulas.syntax import Uncalculable
+from fondxl.batch.formulas.translation import Translations
+from fondxl.batch.runtime.engine import Engine
+from fondxl.batch.runtime.replacing import element
+from fondxl.batch.runtime.values import CIRCULAR, as_text, from_engine, to_engine
+from fondxl.batch.xlsx.document import MOST_CELLS, Document
+from fondxl.functions.cells.values import Cell, CellError, Grid, as_grid
+
+HIDDEN = "arrays?"
+"""A name that no user's sheet can have."""
+QUESTION = HIDDEN, 1, 2
+_NO_LIMIT = 10**9
+
+
+@dataclass
+class Array:
+    anchor: Position
+    source: Position
+    """Where the hidden sheet calculates it."""
+    spills: bool
+    result: Any = None
+    obstacle: str = ""
+
+
+class Calculation:
+    def __init__(self, document: Document) -> None:
+        self.document = document
+        self.references = References(document)
+        self.formulas = dict(document.formulas)
+        self.constants: dict[Position, Cell] = {}
+        self.arrays: dict[Position, Array] = {}
+        self.owners: dict[Position, Position] = {}
+        """The anchor of each cell that an array formula fills."""
+        self.reasons: dict[Position, dict[str, str]] = {}
+        """What our functions said in each formula, by error code."""
+        self.refusals: dict[Position, CellError] = {}
+        """The formulas that could not be calculated."""
+        self._translations = Translations(self.references)
+        self._sites: list[Position] = []
+        self._numbers: dict[Position, int] = {}
+        self._texts_by_layout: dict[Position, str] = {}
+        self._unsettled: set[Position] = set()
+        self._circles: set[Position] = set()
+        self._versions = itertools.count()
+        self._engine = Engine("1904" if document.epoch == MAC_EPOCH else "1900")
+        self.workbook = self._engine.workbook
+        for name in "keep", "store", "pick", "resolve":
+            self._engine.register(name.upper(), getattr(self, f"_{name}"))
+        self._load()
+
+    def set(self, position: Position, value: Cell) -> None:
+        """Type a value into a cell, over any plain formula."""
+        if self.formulas.pop(position, None):
+            self.refusals.pop(position, None)
+            self._texts_by_layout.pop(position, None)
+        if anchor := self.owners.get(position):
+            self._fill(self.arrays[anchor], Area.at(anchor))
+            self._unsettled.add(anchor)
+        self.workbook.set_value(*position, to_engine(value))
+        if value is None:
+            self.constants.pop(position, None)
+            return
+        self.constants[position] = value
+        if self.references.reach(Area.at(position)):
+            self._follow_layout()
+
+    def restore(self, position: Position) -> None:
+        """Give a cell back what the file has in it."""
+        if position not in self.document.formulas:
+            self.set(position, self._file_constants.get(position))
+            return
+        self.constants.pop(position, None)
+        self.formulas[position] = self.document.formulas[position]
+        self._enter(position)
+
+    def update(self) -> None:
+        self._unsettled.update(anchor for anchor, array in self.arrays.items() if array.obstacle)
+        circular = bool(self._circles)
+        for _ in range(len(self.arrays) + 10):  # each pass settles at least one more spill
+            self._engine.evaluate()
+            circular |= self.workbook.last_cycle_telemetry().circ_cells_stamped > 0
+            anchors, self._unsettled = sorted(self._unsettled), set()
+            resized = [anchor for anchor in anchors if self._resize(self.arrays[anchor])]
+            if not resized:
+                break
+            self._follow_layout()
+        else:
+            self._engine.evaluate()
+            restless = CellError("#SPILL!", "the size of its spill never settles")
+            self.refusals.update(dict.fromkeys(resized, restless))
+        if circular:
+            self._find_circles()
+
+    def read(self, area: Area) -> Grid:
+        """The engine's values, whose errors are bare."""
+        if area.size == 1:
+            return [[from_engine(self.workbook.get_value(*area.corner))]]
+        block = formualizer.RangeAddress(*area)
+        return from_engine(self.workbook.sheet(area.sheet).get_values(block))
+
+    def source(self, position: Position) -> Position:
+        """Where the engine calculates the formula that fills a cell."""
+        anchor = self.owners.get(position)
+        return self.arrays[anchor].source if anchor else position
+
+    def precedents(self, position: Position) -> list[Area]:
+        """The ranges that the formula filling a cell reads."""
+        report = self.workbook.precedents(qualified(Area.at(self.source(position))))
+        texts = (link.reference.address or link.reference.declared for link in report.precedents)
+        areas = (Area.parse(*split_sheet(text)) for text in texts if text)
+        return [self.references.cropped(area) for area in areas if area]
+
+    def dependents(self, position: Position) -> list[Position]:
+        cell = qualified(Area.at(position))
+        report = self.workbook.dependents(cell, max_results=_NO_LIMIT, max_work=_NO_LIMIT)
+        areas = (Area.parse(*split_sheet(link.cell)) for link in report.dependents)
+        return [area.corner for area in areas if area]
+
+    @contextmanager
+    def asking(self, formula: str, sheet: str) -> Iterator[Any]:
+        """Calculate an array formula at `QUESTION`, as if it stood in a sheet's first cell."""
+        text = self._translations.of(formula, (sheet, 1, 1), array=True).text
+        array = self.arrays[QUESTION] = Array(QUESTION, QUESTION, spills=False)
+        self.workbook.set_formula(*QUESTION, f"=FX_STORE({self._site(QUESTION)},{text})")
+        try:
+            self._engine.evaluate()
+            yield array.result
+        finally:
+            self.workbook.set_value(*QUESTION, None)
+            self.refusals.pop(QUESTION, None)
+            del self.arrays[QUESTION]
+
+    def _load(self) -> None:
+        for sheet in (*self.document.sheets, HIDDEN):
+            self.workbook.add_sheet(sheet)
+        for anchor, (_, kind, area) in self.formulas.items():
+            if area:
+                source = HIDDEN, len(self.arrays) + 1, 1
+                self.arrays[anchor] = Array(anchor, source, spills=kind == "spill")
+                self.references.spills[anchor] = area
+        # The stored results of array formulas are not inputs.
+        filled = {p for area in self.references.spills.values() for p in area.positions()}
+        self._file_constants = {
+            position: value
+            for position, value in self.document.stored.items()
+            if position not in self.formulas and position not in filled
+        }
+        self.constants.update(self._file_constants)
+        for position, value in self.constants.items():
+            self.workbook.set_value(*position, to_engine(value))
+        for anchor, array in self.arrays.items():
+            area = self.references.spills.pop(anchor)
+            self._fill(array, Area.at(anchor) if self._obstacle(anchor, area) else area)
+        for position in self.formulas:
+            self._enter(position)
+
+    def _enter(self, position: Position) -> None:
+        formula, array = self.formulas[position], self.arrays.get(position)
+        try:
+            if formula.kind == "data table":
+                raise Uncalculable("what-if data tables are not calculated", "#N/A")
+            text, watched, by_layout = self._translations.of(formula.text, position, bool(array))
+        except Uncalculable as refusal:
+            self.refusals[position] = CellError.of(refusal)
+            cell = array.source if array else position
+            self.workbook.set_value(*cell, to_engine(self.refusals[position]))
+            return
+        if by_layout:
+            if self._texts_by_layout.get(position) == text:
+                return
+            self._texts_by_layout[position] = text
+        if array:
+            self.workbook.set_formula(*array.source, f"=FX_STORE({self._site(position)},{text})")
+        elif watched:
+            self.workbook.set_formula(*position, f"=FX_KEEP({self._site(position)},{text})")
+        else:
+            self.workbook.set_formula(*position, f"={text}")
+
+    def _site(self, position: Position) -> int:
+        """The number by which a formula tells Python who is calling."""
+        if position not in self._numbers:
+            self._numbers[position] = len(self._sites)
+            self._sites.append(position)
+        return self._numbers[position]
+
+    def _follow_layout(self) -> None:
+        for position in list(self._texts_by_layout):
+            self._enter(position)
+
+    def _resize(self, array: Array) -> bool:
+        """Fit a spill to its result, and say whether any cell changed."""
+        grid, before = as_grid(array.result), array.obstacle
+        area = Area.at(array.anchor, len(grid), len(grid[0]))
+        if area == self.references.spills[array.anchor] and not before:
+            return False
+        array.obstacle = self._obstacle(array.anchor, area)
+        if before and array.obstacle:
+            return False
+        self._fill(array, Area.at(array.anchor) if array.obstacle else area)
+        self._unsettled.update(anchor for anchor, other in self.arrays.items() if other.obstacle)
+        return True
+
+    def _obstacle(self, anchor: Position, area: Area) -> str:
+        if area.bottom > LAST_ROW or area.right > LAST_COLUMN or area.size > MOST_CELLS:
+            return f"its {area.height} × {area.width} results do not fit on the sheet"
+        for cell in itertools.islice(area.positions(), 1, None):
+            taken = cell in self.constants or cell in self.formulas
+            if taken or self.owners.get(cell, anchor) != anchor:
+                return f"{address(cell)} is in the way of its spill over {area.a1}"
+        if self.arrays[anchor].spills and area.size > 1:
+            tables = (table.area for table in self.document.tables.values())
+            for block in (*self.document.sheets[area.sheet].merged, *tables):
+                if block.overlap(area):
+                    return f"it cannot spill into the merged cells or table at {block}"
+        return ""
+
+    def _fill(self, array: Array, area: Area) -> None:
+        anchor, before = array.anchor, self.references.spills.get(array.anchor)
+        for position in before.positions() if before else ():
+            if not area.holds(position):
+                del self.owners[position]
+                self.workbook.set_value(*position, None)
+        head = f"=FX_PICK({qualified(Area.at(array.source))},{self._site(anchor)}"
+        for position in area.positions():
+            if position == anchor or position not in self.owners:
+                self.owners[position] = anchor
+                offset = f"{position[1] - anchor[1]},{position[2] - anchor[2]}"
+                self.workbook.set_formula(*position, f"{head},{offset})")
+        self.references.spills[anchor] = area
+        self.references.reach(area)
+
+    def _find_circles(self) -> None:
+        for position in self._circles:
+            self.refusals.pop(position, None)
+        self._circles = {p for p in self.formulas if self._is_circular(self.source(p))}
+        circular = CellError("#REF!", "it is part of a circular reference, or depends on one")
+        self.refusals.update(dict.fromkeys(self._circles, circular))
+
+    def _is_circular(self, position: Position) -> bool:
+        return from_engine(self.workbook.get_value(*position)) == CellError(CIRCULAR)
+
+    # What the formulas call
+
+    def _keep(self, site: float, result: Any) -> Any:
+        position, engine = self._sites[int(site)], self._engine
+        if engine.reasons:
+            self.reasons[position], engine.reasons = engine.reasons, {}
+        else:
+            self.reasons.pop(position, None)
+        if engine.refusal:
+            self.refusals[position], engine.refusal = CellError.of(engine.refusal), None
+        else:
+            self.refusals.pop(position, None)
+        return result
+
+    def _store(self, site: float, result: Any) -> float:
+        array = self.arrays[self._sites[int(site)]]
+        array.result = self._keep(site, result)
+        if array.spills:
+            self._unsettled.add(array.anchor)
+        return next(self._versions)
+
+    def _pick(self, version: Any, site: float, row: float, column: float) -> Any:
+        if type(version) is dict:
+            return version
+        array = self.arrays[self._sites[int(site)]]
+        cell = (
+            CellError("#SPILL!") if array.obstacle else element(array.result, int(row), int(column))
+        )
+        return to_engine(cell)
+
+    def _resolve(self, sheet: str, text: Any, a1: Any = True) -> str:
+        """INDIRECT's text as an address: the engine knows none of our names."""
+        if isinstance(text, list) or not a1:
+            raise Uncalculable("INDIRECT is calculated for one address in A1 style", "#REF!")
+        written = as_text(from_engine(text))
+        try:
+            area = self.references.area(written, sheet)
+        except Uncalculable:
+            if "[" in written:
+                raise
+            area = None
+        if area is None and self.references.name(sheet, written):
+            raise Uncalculable(f"INDIRECT is not calculated for the name {written}", "#REF!")
+        return qualified(area) if area else "#REF!"

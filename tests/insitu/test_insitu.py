@@ -6,7 +6,6 @@ import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from pytest import approx
 
 from fondxl.functions import CellError, call
 from fondxl.ground.profile import Profile
@@ -30,15 +29,15 @@ def qlim(name, *arguments, **options):
 
 def test_cerema_pressuremeter_example():
     theta = degrees(atan(20.6 / 174))
-    assert call("PLE_MENARD", PL, 3, 0, 0.8, NF) == approx(990, abs=5)
-    assert call("DE_MENARD", PL, 3, 0, 0.8, NF) == approx(0.81, abs=0.005)
+    assert call("PLE_MENARD", PL, 3, 0, 0.8, NF) == pytest.approx(990, abs=5)
+    assert call("DE_MENARD", PL, 3, 0, 0.8, NF) == pytest.approx(0.81, abs=0.005)
     q = qlim("QLIM_MENARD", PL, "limon", 20, 3, 0, 0.8, NF, inclination=theta, behaviour="frottant")
-    assert 3 * 16 + 3 * (q - 16) / 1.68 == approx(1191, rel=0.01)
+    assert 3 * 16 + 3 * (q - 16) / 1.68 == pytest.approx(1191, rel=0.01)
 
 
 def test_cerema_cone_example():
     q = qlim("QLIM_CPT", QC, "silt", 20, 3, "strip", 1, NF, slope=35, distance=3.5)
-    assert q - 20 == approx(800, rel=0.01)
+    assert q - 20 == pytest.approx(800, rel=0.01)
 
 
 def test_f62_takes_the_effective_sides_throughout():
@@ -46,7 +45,7 @@ def test_f62_takes_the_effective_sides_throughout():
     ple = 900 ** (1.5 / 2.25) * 1600 ** (0.75 / 2.25)  # B' = 1.5, so from 1 to 3.25 m
     kp = 0.8 * (1 + 0.35 * (0.6 + 0.4 * 1.5 / 3) * 900 / ple / 1.5)
     q = qlim("QLIM_MENARD", ground, "argile B", 18, 2, 4, 1, "f62", eB=0.25, eL=0.5, inclination=9)
-    assert q == approx(18 + 0.81 * kp * ple)
+    assert q == pytest.approx(18 + 0.81 * kp * ple)
 
 
 @pytest.mark.parametrize(
@@ -59,7 +58,7 @@ def test_f62_takes_the_effective_sides_throughout():
 )
 def test_f62_clips_the_cone_resistance(B, h, expected):
     ground = layers((0, 3, 4000), (3, 4, 20000), (4, 9, 4000))
-    assert call("QCE_CPT", ground, B, B, 2, "f62", 0, 0, h) == approx(expected)
+    assert call("QCE_CPT", ground, B, B, 2, "f62", 0, 0, h) == pytest.approx(expected)
 
 
 @pytest.mark.parametrize(
@@ -73,7 +72,7 @@ def test_f62_clips_the_cone_resistance(B, h, expected):
     ],
 )
 def test_nf_thins_its_zone_under_a_large_eccentricity(L, eB, eL, hr):
-    assert call("INFLUENCE_ZONE", "cpt", 2, L, 1, NF, eB, eL)[0] == approx([1, 1 + hr])
+    assert call("INFLUENCE_ZONE", "cpt", 2, L, 1, NF, eB, eL)[0] == pytest.approx([1, 1 + hr])
 
 
 @pytest.mark.parametrize(
@@ -90,25 +89,25 @@ def test_nf_thins_its_zone_under_a_large_eccentricity(L, eB, eL, hr):
 )
 def test_nf_factors_stop_growing(name, soil, strip, square):
     found = [call(name, soil, 9, 1, L, NF) for L in (0, 2, 1, "circle")]
-    assert found == approx([strip, (strip + square) / 2, square, square], abs=6e-4)
+    assert found == pytest.approx([strip, (strip + square) / 2, square, square], abs=6e-4)
 
 
 def test_frictional_slope():
     t = tan(radians(30))
     near = 1 - 0.9 * t * (2 - t) * (1 - (2 + 1 / t) / 16) ** 2
     found = call("I_BETA", [[30, 30, 0]], [[2, 16, 2]], "frictional", 1, 2)
-    assert found[0] == approx([near, 1, 1])
+    assert found[0] == pytest.approx([near, 1, 1])
 
 
 def test_belgian_pressuremeter():
     ground = layers((0, 2, 500), (2, 9, 1000))
     ple = (500 * sqrt(500 * 1000) * 1000) ** (1 / 3)  # 0 to 1 m, 1 to 3 m, 3 to 5 m
-    assert call("PLE_MENARD", ground, 2, 2, 2, "belge") == approx(ple)
+    assert call("PLE_MENARD", ground, 2, 2, 2, "belge") == pytest.approx(ple)
     # At D = 1 the upper band vanishes, and lambda = (1 - 1/2)(1 - 500/1000).
     delta = 0.75 * (80 / 90) ** 2 + 0.25 * 0.5
     options = {"inclination": 10, "water_depth": 0, "gamma_sat": 20}
     q = qlim("QLIM_MENARD", ground, 1.2, 18, 2, 2, 1, "belgian", **options)
-    assert q == approx(delta * (10.19 + 1.2 * sqrt(500 * 1000)))
+    assert q == pytest.approx(delta * (10.19 + 1.2 * sqrt(500 * 1000)))
     assert call("I_DELTA_BELGIAN", ground, 80, 2, 1) == 0
 
 
@@ -120,11 +119,11 @@ def meyerhof(qc, z, gamma, B):
 
 def test_belgian_cone_takes_the_weakest_level():
     thin_soft_layer = layers((0, 2.011, 9000), (2.011, 2.013, 1500), (2.013, 9, 9000))
-    assert call("QLIM_CPT", thin_soft_layer, None, 18, 2, 2, 1, "belgian") == approx(
+    assert call("QLIM_CPT", thin_soft_layer, None, 18, 2, 2, 1, "belgian") == pytest.approx(
         min(meyerhof(1500, z, 18, 2) for z in (2.011, 2.013))
     )
     least = min(meyerhof(9000, z, 18, 2) for z in np.linspace(1, 3, 2001))
-    assert call("QLIM_CPT", 9000, None, 18, 2, 2, 1, "belgian") == approx(least, rel=1e-5)
+    assert call("QLIM_CPT", 9000, None, 18, 2, 2, 1, "belgian") == pytest.approx(least, rel=1e-5)
 
 
 @pytest.mark.parametrize(
@@ -145,7 +144,7 @@ def test_soil_class(soil, value, test, expected):
 
 
 def test_net_pressure_under_water():
-    assert call("PL_NET", 900, 4, 18, 0.8, 1, 20) == approx(900 - 0.8 * (78 - 29.43) - 29.43)
+    assert call("PL_NET", 900, 4, 18, 0.8, 1, 20) == pytest.approx(900 - 0.8 * (78 - 29.43) - 29.43)
 
 
 @pytest.mark.parametrize(
@@ -188,7 +187,7 @@ def test_a_turned_footing_is_the_same_and_leaning_never_helps(name, method, B, L
         return qlim(name, ground, 0.3, 18, B, L, 1, method, behaviour="frictional", **options)
 
     leaning = q(B, L, eB=e, inclination=angle)
-    assert leaning == approx(q(L, B, eL=-e, inclination=angle))
+    assert leaning == pytest.approx(q(L, B, eL=-e, inclination=angle))
     assert 0 <= leaning <= q(B, L, eB=e) * (1 + 1e-12)
     assert q(B, L, eB=B / 2) == 0
 

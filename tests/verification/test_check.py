@@ -5,7 +5,6 @@ from math import pi, radians, tan
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from pytest import approx
 
 from fondxl.functions import CellError, call
 from fondxl.verification.formats import FORMATS
@@ -42,8 +41,8 @@ def test_cerema_strip():
     case = {"code": NF, "model": "pressuremeter", "soil": "silt", "behaviour": "frictional"}
     case |= {"B": 3, "L": 0, "D": 0.8, "gamma": 20, "footing_weight": 0}
     found = table(case, ground, V_perm=174 / 1.35, HB_perm=20.6 / 1.35)
-    assert found["Rd (kN)"][0] == approx(1191, rel=0.01)
-    assert found["Rd (kN)"][0] == approx(1198.5, abs=0.05)
+    assert found["Rd (kN)"][0] == pytest.approx(1191, rel=0.01)
+    assert found["Rd (kN)"][0] == pytest.approx(1198.5, abs=0.05)
     assert found["sliding"][:2] == ["not checked", "not checked"]
     assert found["verdict"][0] == "not checked"
 
@@ -68,38 +67,45 @@ def test_cerema_strip():
     ],
 )
 def test_undrained_strip_by_hand(code, changes, expected):
-    assert run("RD_VD", CLAY, code=code, **changes) == approx(expected)
+    assert run("RD_VD", CLAY, code=code, **changes) == pytest.approx(expected)
 
 
 def test_nf_drained_model_factor():
     q, area, V = 903.5, 3.75, 1296.9
-    assert run("RD_VD", PAD, code=NF) == approx(area * (9 + (q - 9) / 4.6) / V, rel=1e-4)
+    assert run("RD_VD", PAD, code=NF) == pytest.approx(area * (9 + (q - 9) / 4.6) / V, rel=1e-4)
 
 
 def test_nf_leaves_the_overburden_whole_over_the_full_base():
     found = table(PRESSIO, 1000, code=NF, MB_perm=150)  # V = 600 and e = 0.25 m
-    assert found["Rd (kN)"][0] == approx(4 * 20 + 3 * 1000 / 1.68)
+    assert found["Rd (kN)"][0] == pytest.approx(4 * 20 + 3 * 1000 / 1.68)
 
 
 def test_belgian_gross_form_and_inclined_overburden():
-    assert run("RD_VD", PRESSIO, 1000, code="belgian", pressure="gross") == approx(4 * 340 / 600)
+    assert run("RD_VD", PRESSIO, 1000, code="belgian", pressure="gross") == pytest.approx(
+        4 * 340 / 600
+    )
     leaning = run("RD_VD", PRESSIO, 1000, code="belgian", HB_perm=600)
-    assert leaning == approx(4 * 0.25 * (20 + 1000 / 3) / 600)
+    assert leaning == pytest.approx(4 * 0.25 * (20 + 1000 / 3) / 600)
 
 
 def test_eurocode_takes_soundings_apart_and_the_others_their_mean():
     soundings = [["depth", "pl* 1", "pl* 2"], [0, 600, 1400], [9, 600, 1400]]
     apart = run("RD_VD", PRESSIO, soundings, code="ec7-da2", method="f62")
-    assert apart == approx(4 * min(1020 / 1.35, 620 / 1.27) / 1.4 / 810)
-    assert run("RD_VD", PRESSIO, soundings, code="french") == approx(4 * (20 + 1000 / 3) / 600)
+    assert apart == pytest.approx(4 * min(1020 / 1.35, 620 / 1.27) / 1.4 / 810)
+    assert run("RD_VD", PRESSIO, soundings, code="french") == pytest.approx(
+        4 * (20 + 1000 / 3) / 600
+    )
     assert "only xi" in table(PRESSIO, soundings, code="ec7-da3", method="f62")["notes"][0]
-    assert call("XI_FACTORS", [[6], [40]]) == [approx([1.28, 1.135]), approx([1.25, 1.08])]
+    assert call("XI_FACTORS", [[6], [40]]) == [
+        pytest.approx([1.28, 1.135]),
+        pytest.approx([1.25, 1.08]),
+    ]
 
 
 def test_m2_reaches_only_the_angle_derived_from_the_cone():
     found = table(PRESSIO, 9000, code="ec7-da3", model="cpt", method="belgian")
     measured, design = (found[f"phi{x} (degrees)"][0] for x in (" from qc", ", design"))
-    assert tan(radians(design)) == approx(tan(radians(measured)) / 1.25)
+    assert tan(radians(design)) == pytest.approx(tan(radians(measured)) / 1.25)
     assert f"{found['weakest level (m)'][0]:.2f} m" in found["notes"][0]
 
 
@@ -107,11 +113,11 @@ def test_variable_actions_lead_in_turn_and_count_only_where_they_harm():
     actions = {"V_var": 100, "V_var2": -40, "HB_perm": 10, "HB_var2": -30, "MB_acc": 7}
     found = table(CLAY, code=NF, **actions)
     assert found["leading action"][:4] == ["var", "var", "var2", "var2"]
-    assert found["Vd (kN)"][:4] == approx([270 + 150, 200 - 42, 270 + 105, 200 - 60])
-    assert found["HB (kN)"][:4] == approx([10 - 31.5] * 2 + [10 - 45] * 2)
-    assert found["Vd (kN)"][4:8] == approx([250, 188, 230, 180])
+    assert found["Vd (kN)"][:4] == pytest.approx([270 + 150, 200 - 42, 270 + 105, 200 - 60])
+    assert found["HB (kN)"][:4] == pytest.approx([10 - 31.5] * 2 + [10 - 45] * 2)
+    assert found["Vd (kN)"][4:8] == pytest.approx([250, 188, 230, 180])
     assert found["MB (kNm)"] == [0] * 4 + [7] * 4 + [0] * 6
-    assert found["Vd (kN)"][-2:] == approx([230, 188])
+    assert found["Vd (kN)"][-2:] == pytest.approx([230, 188])
 
 
 SAND = {"phi": 30, "c": 90, "HB_var": 20}
@@ -131,13 +137,13 @@ TAN = tan(radians(30))
     ],
 )
 def test_sliding(code, changes, expected):
-    assert table(CLAY, code=code, **changes)["sliding"][0] == approx(expected)
+    assert table(CLAY, code=code, **changes)["sliding"][0] == pytest.approx(expected)
 
 
 def test_sliding_is_in_effective_stress_even_when_bearing_is_not():
     found = table(PRESSIO, 1000, code=NF, water_depth=0, base_friction=30, HB_perm=50)
-    assert found["Vd (kN)"][1] == approx(600)
-    assert found["Rh (kN)"][1] == approx((600 - 4 * 9.81) * TAN / 1.21)
+    assert found["Vd (kN)"][1] == pytest.approx(600)
+    assert found["Rh (kN)"][1] == pytest.approx((600 - 4 * 9.81) * TAN / 1.21)
 
 
 @pytest.mark.parametrize(
@@ -152,7 +158,7 @@ def test_sliding_is_in_effective_stress_even_when_bearing_is_not():
     ],
 )
 def test_largest_eccentricity(code, L, largest):
-    assert table(CLAY, code=code, L=L, MB_perm=200 * largest)["eccentricity"][0] == approx(1)
+    assert table(CLAY, code=code, L=L, MB_perm=200 * largest)["eccentricity"][0] == pytest.approx(1)
 
 
 @pytest.mark.parametrize("code", FORMATS)

@@ -15,10 +15,12 @@ from fondxl.templates.workbook import Workbook
 
 def draw(book: Workbook) -> None:
     sheet = book.sheet("Figures", "Figures 2 to 8", f"{SOURCE} Redrawn from the inputs.", [17] * 6)
-    data = book.sheet("Figure data", "The numbers behind the figures", SOURCE, [14] * 7)
+    data = book.sheet("Figure data", "The numbers behind the figures", SOURCE, [15] * 7)
     factors = [_factors(sheet, data, order) for order in range(3)]
     place(sheet, *factors[:2], height=330)
+    data.page_break()
     place(sheet, factors[2], _densities(sheet, data), height=330)
+    data.page_break()
     place(sheet, _risk(sheet, data), height=330)
     sheet.page_break()
     for figure, n in ((7, 1), (8, 3)):
@@ -28,6 +30,8 @@ def draw(book: Workbook) -> None:
             for name, symbol, step in (("phi", "φ", 0.02), ("c", "c", 0.1), ("gamma", "γ", 0.02))
         ]
         place(sheet, *charts)
+        if figure == 7:
+            data.page_break()
 
 
 def _curves(
@@ -39,10 +43,10 @@ def _curves(
 ) -> list[Series]:
     """Tabulate formulas, in which `{x}` stands for the abscissa's cell."""
     data.heading(title)
-    top = data.header([x[0], *formulas]) + 1
+    top = data.header([x[0], *formulas], "r" * (len(formulas) + 1)) + 1
     for value in x[1]:
         cells = [Formula(formula.format(x=f"A{data.row}")) for formula in formulas.values()]
-        data.line([value, *cells], ["0.0#", *[digits] * len(cells)])
+        data.line([value, *cells], ["0.00", *[digits] * len(cells)])
     columns = (xl_col_to_name(index) for index in range(len(formulas) + 1))
     abscissa, *ordinates = (data.ref(f"{c}{top}:{c}{data.row - 1}") for c in columns)
     return [Series(name, abscissa, y) for name, y in zip(formulas, ordinates, strict=True)]
@@ -75,7 +79,7 @@ def _densities(sheet: Sheet, data: Sheet) -> Any:
 
     series = []
     for (name, n), colour in zip(rows.items(), SERIES_COLOURS, strict=False):
-        shares = [0.001, 0.02, 0.05, *(i / 20 for i in range(2, 20)), 0.999]
+        shares = [0.001, 0.02, *(i / 16 for i in range(1, 16)), 0.999]
         forces = [Formula(f"=D{n}+{share}*(E{n}-D{n})") for share in shares]
         scale = f"EXP(GAMMALN(F{n}+G{n}+2)-GAMMALN(F{n}+1)-GAMMALN(G{n}+1))/(E{n}-D{n})"
         share = f"({{x}}-D{n})/(E{n}-D{n})"

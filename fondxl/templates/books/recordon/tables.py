@@ -83,7 +83,7 @@ def _factors(sheet: Sheet) -> None:
             for entry in printed(5)
             if entry.case == order
         ]
-        if order:
+        if order == 2:
             sheet.page_break()
         comparison(sheet, f"Table 5: {title}", rows)
 

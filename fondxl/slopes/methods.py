@@ -65,6 +65,17 @@ class Slices(NamedTuple):
         return np.asarray(locked.any(axis=-1, keepdims=True))
 
 
+def steepest(method: str, tan_phi: Real, F: Real) -> Array:
+    """The steepest start that a search allows an arc: where mα falls to its least.
+
+    Steeper than that, Bishop's slices are in tension and friction turns negative. With φ = 0
+    mα cancels out, and there is no such limit.
+    """
+    mobilised = np.arctan2(tan_phi, F)
+    limit = np.minimum(mobilised + np.arccos(LEAST_M_ALPHA * np.cos(mobilised)), np.pi / 2)
+    return np.where((tan_phi > 0) & (method == "bishop"), limit, np.pi / 2)
+
+
 def total(values: Array) -> Array:
     return np.einsum("...i->...", values)[..., None]  # much quicker than sum on short rows
 

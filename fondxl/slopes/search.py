@@ -14,20 +14,22 @@ from fondxl.core.elementwise import Array
 from fondxl.core.errors import NoAnswer, require
 from fondxl.slopes.arcs import FLATTEST, Chords
 from fondxl.slopes.lines import Point
-from fondxl.slopes.methods import METHODS
+from fondxl.slopes.methods import METHODS, steepest
 from fondxl.slopes.section import Section
 from fondxl.slopes.slicing import Masses, slice_up
 
 _MOST_CORNERS = 16
-_DEPTHS = np.linspace(0, 1, 5)
+_DEPTHS = np.array([0.0, 0.06, 0.25, 0.5, 0.75, 1.0])
 _STARTS_PER_LAYER = 4
 _GRID_SLICES, _DESCENT_SLICES = 8, 20
-_FINEST_STEP = 1 / 128
+_FINEST_STEP = 1 / 64
 _MOST_ROUNDS = 200
 _BLOCK = 200_000
 """Slices computed at once, which bounds the memory."""
 
 _MOVES = np.array([(*move, 0) for move in product((0, -1, 1), (0, -1, 1), (0, -0.25, 0.25))])
+_STRIDES = np.array([[0.5], [1.5], [4.0]])
+"""Multiples of the recent drift, which follow a valley that lies askew."""
 
 
 def critical_mass(section: Section, method: str) -> Masses:
@@ -39,7 +41,7 @@ class _Search:
     """A trial is a row: the stations of the left and right ends, the depth, and the layer."""
 
     def __init__(self, section: Section, method: str) -> None:
-        self.section, self.method = section, METHODS[method]
+        self.section, self.method = section, method
         self.stations = _stations(section)
         self.layers = len(section.c)
 
@@ -71,9 +73,17 @@ class _Search:
         for first in range(0, len(trials), size):
             masses, valid = self.masses(trials[first : first + size])
             if valid.any():
-                slices = slice_up(self.section, masses, count).slices
-                F[first : first + size][valid] = self.method(slices)[:, 0]
-        return np.fmin(F, np.inf)
+                F[first : first + size][valid] = self._admissible(masses, count)
+        return F
+
+    def _admissible(self, masses: Masses, count: int) -> Array:
+        slices = slice_up(self.section, masses, count).slices
+        F = METHODS[self.method](slices)
+        tan_phi = np.broadcast_to(slices.tan_phi, slices.sin.shape)
+        at_top = np.take_along_axis(tan_phi, slices.sin.argmax(axis=1)[:, None], axis=1)
+        top = np.maximum(masses.arcs.last, -masses.arcs.first)
+        allowed = np.isfinite(F) & (top <= steepest(self.method, at_top, F) + 1e-9)
+        return np.where(allowed, F, np.inf)[:, 0]
 
     def starts(self) -> Array:
         """For each layer, the grid's best trials among those that beat their neighbours."""
@@ -105,14 +115,17 @@ class _Search:
         """Move each trial to its best neighbour, halving the step when it has none."""
         upper = np.array([len(self.stations) - 1] * 2 + [1, self.layers])
         step, F = np.full(len(trials), 0.5), np.full(len(trials), np.inf)
+        drift = np.zeros_like(trials)
         for _ in range(_MOST_ROUNDS):
             # A trial far above the best has too little left to gain at its present step.
             active = np.flatnonzero((step >= _FINEST_STEP) & (F.min() * (1 + step) + 1e-9 >= F))
             if not active.size:
                 return trials[[F.argmin()]]
-            near = (trials[active, None] + step[active, None, None] * _MOVES).clip(0, upper)
+            moves = [step[active, None, None] * _MOVES, drift[active, None] * _STRIDES]
+            near = (trials[active, None] + np.concatenate(moves, axis=1)).clip(0, upper)
             values = self.factors(near.reshape(-1, 4), _DESCENT_SLICES).reshape(len(active), -1)
             best = np.arange(len(active)), values.argmin(axis=1)
+            drift[active] = 0.7 * drift[active] + near[best] - trials[active]
             trials[active], F[active] = near[best], values[best]
             step[active] *= np.where(values[best] < values[:, 0] * (1 - 2e-5) - 1e-6, 1, 0.5)
         raise NoAnswer(

@@ -18,7 +18,7 @@ from fondxl.ground.soil import Cohesion, FrictionAngle
 from fondxl.slopes.arcs import FLATTEST, Chords
 from fondxl.slopes.descent import Functions, descend
 from fondxl.slopes.lines import Point
-from fondxl.slopes.methods import METHODS, Slices, SlopeMethod
+from fondxl.slopes.methods import METHODS, Slices, SlopeMethod, steepest
 from fondxl.slopes.section import PoreRatio, SoilWeight
 
 SlopeHeight = Annotated[Real, Quantity("Height of the slope", "m", above=0)]
@@ -31,10 +31,20 @@ BaseDepth = Annotated[
 
 _DEEPEST_BASE = 100.0
 """In heights. A deeper base changes F by less than 0.01 %."""
-_GRID = np.array(list(product((0.0, 0.15, 0.4, 0.7), (0.03, 0.2, 0.45, 0.7), (0.15, 0.5, 1.0))))
+_ENDS = (0.0, 0.15, 0.4, 0.7), (0.001, 0.2, 0.45, 0.7)
+_FAMILIES = [
+    (False, (*_ENDS, (0.1, 0.35, 0.65))),
+    (False, ((0.0, 0.3), np.linspace(0.03, 0.8, 24), (1.0,))),
+    (True, (*_ENDS, (0.15, 0.5, 1.0))),
+    (True, (np.linspace(0.45, 0.85, 6), np.linspace(0.45, 0.9, 8), (1.0,))),
+]
+"""Where F may have a hollow: whether in front of the toe, and the 48 arcs to start from.
+
+On the face come the ordinary arcs, then the deepest; in front, the same again.
+"""
 _BLOCK = 512
 _CONTENDER = 1.1
-"""A family of arcs is left out when it starts this many times above the other."""
+"""A family of arcs is left out when it starts this many times above the best."""
 
 
 @cache
@@ -54,7 +64,7 @@ class _Slopes(NamedTuple):
     in_front: Array
     """Whether the arcs come out in front of the toe."""
 
-    def take(self, rows: Array) -> "_Slopes":
+    def take(self, rows: Array | slice) -> "_Slopes":
         return _Slopes(*(column[rows] for column in self))
 
 
@@ -100,37 +110,43 @@ def _least_factors(
     ]
     kinds, kind = np.unique(rounded, axis=1, return_inverse=True)
     kind = kind.ravel()
-    starts, rough = _minima(method, _both_families(*kinds), None, 1e-5)
-    rough = rough.reshape(-1, 2)
-    contends = (rough <= _CONTENDER * rough.min(axis=1, keepdims=True))[kind].ravel()
+    grids = np.tile([list(product(*axes)) for _, axes in _FAMILIES], (kinds.shape[1], 1, 1))
+    starts, rough = _minima(method, _families(*kinds), grids, 1e-5)
+    starts, rough = starts.reshape(-1, len(_FAMILIES), 3), rough.reshape(-1, len(_FAMILIES))
+    contends = rough <= _CONTENDER * rough.min(axis=1, keepdims=True)
+    contends[:, 1::2] &= abs(starts[:, 1::2] - starts[:, ::2]).max(axis=2) > 0.02
 
-    rows = np.flatnonzero(contends)
-    slopes = _both_families(angle, depth, ru, cohesive).take(rows)
-    F = np.full(len(contends), np.inf)
-    F[rows] = _minima(method, slopes, starts[2 * kind[rows // 2] + rows % 2], 1e-6)[1]
-    return strength * F.reshape(-1, 2).min(axis=1)
+    chosen = contends[kind]
+    slopes = _families(angle, depth, ru, cohesive).take(chosen.ravel())
+    F = np.full(chosen.shape, np.inf)
+    F[chosen] = _minima(method, slopes, starts[kind][chosen][:, None], 1e-6)[1]
+    return strength * F.min(axis=1)
 
 
-def _both_families(angle: Array, depth: Array, ru: Array, cohesive: Array) -> _Slopes:
+def _families(angle: Array, depth: Array, ru: Array, cohesive: Array) -> _Slopes:
+    """Each slope once for each family."""
     columns = 1 / np.tan(np.radians(angle)), depth, ru, cohesive, 1 - cohesive
-    return _Slopes(*[*np.repeat(columns, 2, axis=1), np.tile([False, True], len(angle))])
+    in_front = np.tile([in_front for in_front, _ in _FAMILIES], len(angle))
+    return _Slopes(*[*np.repeat(columns, len(_FAMILIES), axis=1), in_front])
 
 
-def _minima(method: str, slopes: _Slopes, starts: Array | None, gain: float) -> tuple[Array, Array]:
-    count = len(slopes.run)
-    arcs, F = np.empty((count, 3)), np.empty(count)
-    for first in range(0, count, _BLOCK):
-        block = np.arange(first, min(first + _BLOCK, count))
-        factors = _factors(method, slopes.take(block))
-        if starts is None:
-            start = _GRID[factors(block - first, _GRID[None]).argmin(axis=1)]
-        else:
-            start = starts[block]
-        arcs[block], F[block] = descend(factors, start, gain)
+def _minima(method: str, slopes: _Slopes, trials: Array, gain: float) -> tuple[Array, Array]:
+    """Each slope's critical arc and its F, descending from the best of its trials."""
+    arcs, F = np.empty((len(trials), 3)), np.empty(len(trials))
+    for first in range(0, len(trials), _BLOCK):
+        block = slice(first, first + _BLOCK)
+        some, tried = slopes.take(block), trials[block]
+        rows = np.arange(len(tried))
+        values = _factors(method, some, 0.0)(rows, tried)
+        start = tried[rows, values.argmin(axis=1)]
+        # The steepest arc allowed depends a little on F itself.
+        estimate = _factors(method, some, values.min(axis=1))(rows, start[:, None])[:, 0]
+        arcs[block], F[block] = descend(_factors(method, some, estimate), start, gain)
     return arcs, F
 
 
-def _factors(method: str, slopes: _Slopes) -> Functions:
+def _factors(method: str, slopes: _Slopes, estimate: Real) -> Functions:
+    top = steepest(method, slopes.tan_phi, estimate)[:, None, None]
     stretch, place, share = _gauss_slices()
 
     def factors(rows: Array, trials: Array) -> Array:
@@ -140,8 +156,10 @@ def _factors(method: str, slopes: _Slopes) -> Functions:
         ahead, behind = np.expm1(reach * (0.001 + lower)) / 4, np.expm1(reach * upper) / 4
         left = Point(np.where(in_front, -ahead, 0.9 * lower * run), 0.9 * lower * ~in_front)
         chords = Chords(left, Point(run + behind, 1.0))
-        low = np.maximum(chords.through(Point(0.0, 0.0)) * in_front, FLATTEST)
-        high = np.minimum(chords.upright(), chords.tangent(left.y + depth, 1 + depth, chords.run))
+        flattest = np.minimum(FLATTEST, chords.upright() / 2)
+        low = np.maximum(chords.through(Point(0.0, 0.0)) * in_front, flattest)
+        on_base = chords.tangent(left.y + depth, 1 + depth, chords.run)
+        high = np.minimum(top[rows] - chords.inclination, on_base)
         arcs = chords.arcs(low + sag * (high - low))
 
         edges = [arcs.first, arcs.inclination(0.0), arcs.inclination(run), arcs.last]

@@ -130,7 +130,7 @@ def FS_WALL_SIMPLE(
 
 
 @WALLS.function(
-    Result("A header, then 34 rows with a column for each mode", table=True),
+    Result("A header, then 33 rows with a column for each mode", table=True),
     _SOURCES,
     Example((_BLOCK,), 2.8125, _BY_HAND, at=(2, 3)),
 )

@@ -2,11 +2,12 @@
 
 import os
 import re
+from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 
 from fondxl.core.errors import InvalidInput
-from fondxl.core.words import Choice
+from fondxl.core.words import Choice, fold, quote
 from fondxl.files.tables import is_workbook
 from fondxl.files.text import decode, read_bytes
 from fondxl.soundings.exchange import ags_soundings, bro_soundings, gef_soundings
@@ -41,3 +42,16 @@ def read_soundings(path: str | os.PathLike[str], options: Options | None = None)
     if not soundings:
         raise InvalidInput(f"{name} has no readings of qc")
     return soundings
+
+
+def choose(soundings: Sequence[Sounding], wanted: Sequence[str]) -> list[Sounding]:
+    """The soundings that have these names, or else these numbers from 1; all if none is wanted."""
+    chosen = set()
+    for text in wanted:
+        named = {i for i, sounding in enumerate(soundings) if fold(sounding.name) == fold(text)}
+        numbered = {i for i in range(len(soundings)) if str(i + 1) == text}
+        if not (named or numbered):
+            known = ", ".join(quote(sounding.name) for sounding in soundings)
+            raise InvalidInput(f"there is no sounding {quote(text)}, only {known}")
+        chosen |= named or numbered
+    return [sounding for i, sounding in enumerate(soundings) if i in chosen or not wanted]

@@ -1,0 +1,79 @@
+"""`fondxl batch`"""
+
+import sys
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from fondxl.cli.app import app, warn
+from fondxl.cli.settings import Settings, read_settings
+from fondxl.cli.tables import Decimal, Encoding
+from fondxl.core.words import quote
+
+if TYPE_CHECKING:
+    from fondxl.batch.cases import CaseResult
+
+
+@app.command()
+def batch(
+    book: Annotated[Path, typer.Argument(help="One of fondxl's checking sheets, or your own.")],
+    cases: Annotated[Path, typer.Argument(help="CSV or xlsx: the inputs' names, a row per case.")],
+    output: Annotated[
+        Path, typer.Option("--output", "-o", metavar="FOLDER", help="Where the files go.")
+    ],
+    summary_only: Annotated[
+        bool,
+        typer.Option("--summary-only", "--no-workbooks", help="Write no workbook for each case."),
+    ] = False,
+    result: Annotated[
+        list[str] | None,
+        typer.Option(metavar="NAME", help="A result to list. By default, all named formulas."),
+    ] = None,
+    settings: Settings = None,
+    ignore: Annotated[
+        list[str] | None,
+        typer.Option(metavar="HEADING", help="A column that is no input, such as remarks."),
+    ] = None,
+    sheet: Annotated[str | None, typer.Option(metavar="NAME", help="The sheet of cases.")] = None,
+    decimal: Decimal = None,
+    encoding: Encoding = None,
+) -> None:
+    """Run a schedule of cases through a workbook: a summary, and a filled copy for each case."""
+    from fondxl.batch.cases import SUMMARY, Batch, write_summary
+
+    job = Batch(
+        book,
+        cases,
+        inputs=read_settings(settings),
+        results=result or (),
+        ignored=ignore or (),
+        sheet=sheet,
+        decimal=decimal,
+        encoding=encoding,
+    )
+    bad = 0
+
+    def reported(outcomes: Iterable["CaseResult"]) -> Iterator["CaseResult"]:
+        nonlocal bad
+        for outcome in _with_progress(outcomes, len(job)):
+            if outcome.problem:
+                bad += 1
+                warn(f"row {outcome.case.row}, {quote(outcome.case.id)}: {outcome.problem}")
+            yield outcome
+
+    outcomes = job.run(None if summary_only else output)
+    verdicts = write_summary(output / SUMMARY, job, reported(outcomes))
+    print(f"wrote {output / SUMMARY}: " + ", ".join(f"{n} {word}" for word, n in verdicts.items()))
+    raise typer.Exit(1 if bad else 0)
+
+
+def _with_progress(outcomes: Iterable["CaseResult"], count: int) -> Iterable["CaseResult"]:
+    if not sys.stderr.isatty():
+        return outcomes
+    from rich.console import Console
+    from rich.progress import track
+
+    console = Console(stderr=True, soft_wrap=True)
+    return track(outcomes, "Running the cases", count, console=console, transient=True)

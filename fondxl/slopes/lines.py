@@ -64,6 +64,11 @@ class Line:
         length = np.diff(self.chainage)
         return Point(np.diff(self.x) / length, np.diff(self.y) / length)
 
+    @property
+    def toes(self) -> Array:
+        """The chainages of the points where the line turns upward."""
+        return self.chainage[1:-1][np.diff(self.direction.y) > 1e-9]
+
     def at(self, chainage: Any) -> Point:
         return Point(*(np.interp(chainage, self.chainage, axis) for axis in (self.x, self.y)))
 

@@ -106,10 +106,12 @@ class _Search:
         pair = hollows.argsort(axis=1)[:, :_STARTS_PER_LAYER].ravel()
         layer = np.arange(self.layers).repeat(len(pair) // self.layers)
         chosen = trials.reshape(*shape, 4)[layer, pair, F[layer, pair].argmin(axis=1)]
-        # A hollow narrower than the grid hides among the runners-up.
-        leaders = F.ravel().argsort()[:_STARTS_PER_LAYER]
-        leaders = leaders[np.isfinite(F.ravel()[leaders])]
-        return np.unique([*chosen[np.isfinite(hollows[layer, pair])], *trials[leaders]], axis=0)
+        # A hollow narrower than the grid hides among the runners-up, or at a toe.
+        ranked = trials[F.ravel().argsort()[: np.isfinite(F).sum()]]
+        ends = self.stations[ranked[:, :2].astype(int)]
+        at_toe = ranked[np.isin(ends.round(6), self.section.ground.toes.round(6)).any(axis=1)]
+        chosen = chosen[np.isfinite(hollows[layer, pair])]
+        return np.unique([*chosen, *ranked[:2], *at_toe[:2]], axis=0)
 
     def descend(self, trials: Array) -> Array:
         """Move each trial to its best neighbour, halving the step when it has none."""

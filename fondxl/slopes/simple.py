@@ -7,7 +7,7 @@ at the toe, so arcs that come out on the face and in front of it are searched ap
 
 from functools import cache
 from itertools import product
-from typing import Annotated, NamedTuple
+from typing import Annotated, Any, NamedTuple
 
 import numpy as np
 
@@ -32,7 +32,7 @@ BaseDepth = Annotated[
 _DEEPEST_BASE = 100.0
 """In heights. A deeper base changes F by less than 0.01 %."""
 _ENDS = (0.0, 0.15, 0.4, 0.7), (0.001, 0.2, 0.45, 0.7)
-_FAMILIES = [
+_FAMILIES: list[tuple[bool, Any]] = [
     (False, (*_ENDS, (0.1, 0.35, 0.65))),
     (False, ((0.0, 0.3), np.linspace(0.03, 0.8, 24), (1.0,))),
     (True, (*_ENDS, (0.15, 0.5, 1.0))),

@@ -6,7 +6,6 @@ import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from pytest import approx
 
 from fondxl.core.errors import FondxlError, NoAnswer
 from fondxl.slopes import Layer, Section, Surcharge, analyse, methods
@@ -60,8 +59,8 @@ def cut(angle, height=10):
 def test_published(way, ground, layers, water, method, circle, published, recomputed):
     circle = circle and (way * circle[0], *circle[1:])
     F = analyse(turned(way, ground, layers, water), method, circle).F
-    assert approx(recomputed, rel=1e-3) == F
-    assert published is None or approx(published, rel=0.01) == F
+    assert pytest.approx(recomputed, rel=1e-3) == F
+    assert published is None or pytest.approx(published, rel=0.01) == F
 
 
 @either_way
@@ -69,27 +68,27 @@ def test_published(way, ground, layers, water, method, circle, published, recomp
 def test_taylor(way, angle, number):
     section = turned(way, cut(angle), [Layer(18, 40, 0, -10)])
     slip = analyse(section)
-    assert approx(number, abs=5e-4) == 40 / (slip.F * 18 * 10)
+    assert pytest.approx(number, abs=5e-4) == 40 / (slip.F * 18 * 10)
     typed = [round(value, 2) for value in slip.circle]
-    assert approx(slip.F, rel=3e-3) == analyse(section, circle=typed).F
+    assert pytest.approx(slip.F, rel=3e-3) == analyse(section, circle=typed).F
 
 
 @pytest.mark.parametrize("method", ["bishop", "fellenius"])
 def test_sand_slides_on_its_face(method):
     F = analyse(Section(cut(25), [Layer(19, 0, 35)]), method).F
-    assert approx(math.tan(math.radians(35)) / math.tan(math.radians(25)), rel=1e-4) == F
+    assert pytest.approx(math.tan(math.radians(35)) / math.tan(math.radians(25)), rel=1e-4) == F
 
 
 def test_quarter_circle():
     # c·(πR/2)·R against γ·R³/3
     F = analyse(Section(cut(90), [Layer(18, 40, 0)]), circle=(0, 10, 10)).F
-    assert approx(3 * math.pi * 40 / (2 * 18 * 10), rel=3e-4) == F
+    assert pytest.approx(3 * math.pi * 40 / (2 * 18 * 10), rel=3e-4) == F
 
 
 def test_surcharge_on_level_clay():
     # Fellenius's circle under the edge of a load carries 5.52·c
     section = Section([(-20, 0), (20, 0)], [Layer(18, 20, 0)], surcharges=[Surcharge(0, 5, 100)])
-    assert approx(5.52 * 20 / 100, rel=2e-3) == analyse(section).F
+    assert pytest.approx(5.52 * 20 / 100, rel=2e-3) == analyse(section).F
 
 
 @either_way
@@ -98,7 +97,7 @@ def test_surcharge_on_level_clay():
 def test_still_water_makes_the_soil_buoyant(way, angle, level):
     wet = turned(way, cut(angle), [Layer(20, 25, 25, -5)], level)
     dry = turned(way, cut(angle), [Layer(20, 25, 25, level), Layer(20 - 9.81, 25, 25, -5)])
-    assert approx(analyse(dry).F, rel=3e-3) == analyse(wet).F
+    assert pytest.approx(analyse(dry).F, rel=3e-3) == analyse(wet).F
 
 
 @pytest.mark.parametrize("method", ["bishop", "fellenius"])
@@ -123,26 +122,28 @@ def test_against_thin_slices(method):
     for _ in range(15 if method == "bishop" else 0):
         m_alpha = np.cos(alpha) + np.sin(alpha) * tan / F
         F = ((c * b + (W - u * b) * tan) / m_alpha).sum() / driving
-    assert approx(F, rel=5e-4) == analyse(section, method, (4, 15, 19)).F
+    assert pytest.approx(F, rel=5e-4) == analyse(section, method, (4, 15, 19)).F
 
 
 def test_search_finds_a_thin_weak_layer():
     layers = [Layer(19, 30, 25, -2), Layer(19, 5, 0, -2.4), Layer(19, 200, 35, -15)]
     _, y, radius = analyse(Section(cut(25), layers)).circle
-    assert y - radius == approx(-2.4, abs=0.01)
+    assert y - radius == pytest.approx(-2.4, abs=0.01)
 
 
 def test_search_finds_a_small_step_on_a_long_hillside():
     ground = [(-900, -90), (0, 0), (0, 3), (900, 93)]
     near = [(-10, -1), (0, 0), (0, 3), (10, 4)]
     soil = [Layer(19, 8, 25)]
-    assert approx(analyse(Section(near, soil)).F, rel=3e-3) == analyse(Section(ground, soil)).F
+    assert (
+        pytest.approx(analyse(Section(near, soil)).F, rel=3e-3) == analyse(Section(ground, soil)).F
+    )
 
 
 def test_a_surveyed_line_and_map_coordinates():
     x = np.linspace(20, 70, 251)
     ground = np.c_[x + 650_000, np.interp(x, *np.transpose(ACADS)) + 1200]
-    assert approx(0.9851, rel=1e-3) == analyse(Section(ground, [Layer(20, 3, 19.6, 1220)])).F
+    assert pytest.approx(0.9851, rel=1e-3) == analyse(Section(ground, [Layer(20, 3, 19.6, 1220)])).F
 
 
 @settings(max_examples=25)
@@ -151,7 +152,7 @@ def test_no_circle_beats_the_search(angle, c, phi, level, c_below):
     ground = cut(angle)
     section = Section(ground, [Layer(19, c, phi, level), Layer(20, c_below, 20, -8)])
     slip = analyse(section)
-    assert approx(slip.F, rel=2e-3) == analyse(section, circle=slip.circle).F
+    assert pytest.approx(slip.F, rel=2e-3) == analyse(section, circle=slip.circle).F
     x, y, radius = slip.circle
     for dx, dy, dr in np.random.default_rng(0).normal(0, 1.5, (12, 3)):
         try:

@@ -1,6 +1,5 @@
 import numpy as np
 import pytest
-from pytest import approx
 
 from fondxl.functions import call
 
@@ -11,7 +10,9 @@ CIRCLE = [[120, 90, 80]]
 
 
 def test_feet_and_pounds():
-    assert call("FS_SLOPE", GROUND, SOILS, None, CIRCLE, WATER, None, 62.4) == approx(1.829, 1e-3)
+    assert call("FS_SLOPE", GROUND, SOILS, None, CIRCLE, WATER, None, 62.4) == pytest.approx(
+        1.829, 1e-3
+    )
 
 
 def test_ranges_as_a_sheet_has_them():
@@ -19,7 +20,9 @@ def test_ranges_as_a_sheet_has_them():
     soils = [["Couche", "φ", "Cohésion", "γ", "Fond", "ru"], ["argile", 20, "600,0", 120, 0, None]]
     circle = [["x", 120], ["y", 90], ["rayon", 80]]
     unused = [["x", "y"], [None, None]]
-    assert call("FS_SLOPE", ground, soils, "Fellénius", circle, unused) == approx(1.928, 1e-3)
+    assert call("FS_SLOPE", ground, soils, "Fellénius", circle, unused) == pytest.approx(
+        1.928, 1e-3
+    )
 
 
 def test_boundaries_replace_bottoms():
@@ -27,12 +30,14 @@ def test_boundaries_replace_bottoms():
     soils = [SOILS[0], [19.5, 0, 38, None], [19.5, 5.3, 23, 99], [19.5, 7.2, 20, 20]]
     lines = [[1, 40, 27], [1, 50, 29], [1, 54, 31], [2, 40, 27], [2, 52, 24]]
     lines = [[1, 30, 25], [2, 30, 25], *lines]
-    assert call("FS_SLOPE", ground, soils, None, None, None, lines) == approx(1.405, 0.003)
+    assert call("FS_SLOPE", ground, soils, None, None, None, lines) == pytest.approx(1.405, 0.003)
 
 
 def test_the_circle_found_can_be_given_back():
     circle = call("SLOPE_CIRCLE", GROUND, SOILS)
-    assert call("FS_SLOPE", GROUND, SOILS, None, circle) == approx(call("FS_SLOPE", GROUND, SOILS))
+    assert call("FS_SLOPE", GROUND, SOILS, None, circle) == pytest.approx(
+        call("FS_SLOPE", GROUND, SOILS)
+    )
 
 
 def test_the_slices_add_up_by_hand():
@@ -42,8 +47,12 @@ def test_the_slices_add_up_by_hand():
     alpha, tan = np.radians(s["alpha"]), np.tan(np.radians(s["phi"]))
     F = total[-2] / total[-1]
     resisting = (s["c"] * s["b"] + (s["W"] - s["u"] * s["b"]) * tan) / s["m_alpha"]
-    assert s["m_alpha"] == approx(np.cos(alpha) + np.sin(alpha) * tan / F)
-    assert resisting.sum() / (s["W"] * np.sin(alpha)).sum() == approx(F) == approx(1.829, 1e-3)
+    assert s["m_alpha"] == pytest.approx(np.cos(alpha) + np.sin(alpha) * tan / F)
+    assert (
+        resisting.sum() / (s["W"] * np.sin(alpha)).sum()
+        == pytest.approx(F)
+        == pytest.approx(1.829, 1e-3)
+    )
 
 
 @pytest.mark.parametrize(

@@ -4,7 +4,6 @@ import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from pytest import approx
 
 from fondxl.slopes import Layer, Section, analyse, fs_slope_simple
 
@@ -15,18 +14,20 @@ from fondxl.slopes import Layer, Section, analyse, fs_slope_simple
 )
 def test_taylor(angle, base_depth, number):
     F = fs_slope_simple(10, angle, 18, 40, 0, base_depth=base_depth)
-    assert approx(number, abs=5e-4) == 40 / (F * 18 * 10)
+    assert pytest.approx(number, abs=5e-4) == 40 / (F * 18 * 10)
 
 
 def test_acads_1a():
-    assert fs_slope_simple(10, math.degrees(math.atan(0.5)), 20, 3, 19.6) == approx(0.9851, 1e-3)
+    assert fs_slope_simple(10, math.degrees(math.atan(0.5)), 20, 3, 19.6) == pytest.approx(
+        0.9851, 1e-3
+    )
 
 
 @pytest.mark.parametrize("ru", [0, 0.3])
 def test_sand_is_an_infinite_slope(ru):
     beta, phi = math.radians(20), math.radians(35)
     expected = (1 - ru / math.cos(beta) ** 2) * math.tan(phi) / math.tan(beta)
-    assert fs_slope_simple(10, 20, 19, 0, 35, ru) == approx(expected, rel=1e-4)
+    assert fs_slope_simple(10, 20, 19, 0, 35, ru) == pytest.approx(expected, rel=1e-4)
 
 
 def test_no_strength():
@@ -47,13 +48,13 @@ def test_agrees_with_the_general_search(angle, c, phi, ru, method, depth):
     ground = [(-far, 0), (0, 0), (run, 10), (run + far, 10)]
     general = analyse(Section(ground, [Layer(20, c, phi, -depth, ru)]), method).F
     simple = fs_slope_simple(10, angle, 20, c, phi, ru, method, depth)
-    assert simple == approx(general, rel=5e-3, abs=1e-3)
+    assert simple == pytest.approx(general, rel=5e-3, abs=1e-3)
 
 
 def test_an_array_gives_what_its_elements_do():
     c, angle = np.array([[5.0], [12.0]]), np.array([20.0, 35.0, 70.0])
     alone = [[fs_slope_simple(8, a, 19, one, 28) for a in angle] for one in c[:, 0]]
-    assert fs_slope_simple(8, angle, 19, c, 28) == approx(np.array(alone), rel=1e-9)
+    assert fs_slope_simple(8, angle, 19, c, 28) == pytest.approx(np.array(alone), rel=1e-9)
 
 
 @pytest.mark.parametrize("name", ["c", "phi", "angle", "ru", "height"])
@@ -65,4 +66,4 @@ def test_finite_differences_do_not_depend_on_the_step(name):
         ahead, behind = (fs_slope_simple(**mean | {name: values * (1 + s)}) for s in (step, -step))
         return (ahead - behind) / step
 
-    assert slope(1e-6) == approx(slope(1e-3), rel=1e-3)
+    assert slope(1e-6) == pytest.approx(slope(1e-3), rel=1e-3)

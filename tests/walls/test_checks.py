@@ -7,7 +7,6 @@ import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from pytest import approx
 
 from fondxl.core.errors import FondxlError
 from fondxl.functions import call
@@ -29,60 +28,68 @@ def test_thesis():
     sliding = check(THESIS, "sliding")
     soil, surcharge, cohesion, *_ = sliding.loading.thrusts.values()
     # The thesis rounds its coefficients to three digits.
-    assert approx((25.11, 8.37, -27.66), rel=2e-3) == (soil.H, surcharge.H, cohesion.H)
-    assert approx((9.14, 3.05, -10.07), rel=2e-3) == (soil.V, surcharge.V, cohesion.V)
-    assert approx(5.82, abs=0.0005 * (90 + 30 + 30)) == sliding.total.H
-    assert least_width(THESIS, "sliding") == approx(0.14, abs=0.005)
+    assert pytest.approx((25.11, 8.37, -27.66), rel=2e-3) == (soil.H, surcharge.H, cohesion.H)
+    assert pytest.approx((9.14, 3.05, -10.07), rel=2e-3) == (soil.V, surcharge.V, cohesion.V)
+    assert pytest.approx(5.82, abs=0.0005 * (90 + 30 + 30)) == sliding.total.H
+    assert least_width(THESIS, "sliding") == pytest.approx(0.14, abs=0.005)
 
 
 def test_soil_carries_no_tension():
     total = check(replace(BLOCK, c=10), "sliding").total
     at_base = (60 + 10) / 3 - 20 / sqrt(3)
     loaded = at_base / (20 / 3)
-    assert (total.H, total.overturning) == approx((at_base * loaded / 2, at_base * loaded**2 / 6))
+    assert (total.H, total.overturning) == pytest.approx(
+        (at_base * loaded / 2, at_base * loaded**2 / 6)
+    )
 
 
 def test_block():
     width, lean = 2 - 2 * 45 / 150, degrees(atan(40 / 150))
     n_gamma = 1.85 * (3 * exp(pi * TAN30) - 1) * TAN30
     bearing = 10 * width**2 * n_gamma * (1 - lean / 30) ** 2 / 150
-    assert [F(BLOCK, mode) for mode in MODES] == approx([150 * TAN30 / 40, 150 / 45, bearing])
+    assert [F(BLOCK, mode) for mode in MODES] == pytest.approx(
+        [150 * TAN30 / 40, 150 / 45, bearing]
+    )
 
 
 def test_adhesion_acts_on_the_effective_width():
-    assert F(BLOCK, "sliding", adhesion=5) == approx((5 * 1.4 + 150 * TAN30) / 40)
+    assert F(BLOCK, "sliding", adhesion=5) == pytest.approx((5 * 1.4 + 150 * TAN30) / 40)
 
 
 def test_partial_factors():
     friction = TAN30 / 1.25
     Ka = tan(pi / 4 - atan(friction) / 2) ** 2
     second = 150 * friction / (Ka * (90 + 1.3 * 30))
-    assert F(BLOCK, "sliding", code="DA1") == F(BLOCK, "sliding", code="DA3") == approx(second)
-    assert F(BLOCK, "sliding", code="DA2") == approx(150 * TAN30 / 1.1 / (1.35 * 30 + 1.5 * 10))
-    assert F(BLOCK, "overturning", code="DA2") == approx(0.9 * 150 / (Ka * (99 + 1.5 * 45)))
+    assert (
+        F(BLOCK, "sliding", code="DA1") == F(BLOCK, "sliding", code="DA3") == pytest.approx(second)
+    )
+    assert F(BLOCK, "sliding", code="DA2") == pytest.approx(
+        150 * TAN30 / 1.1 / (1.35 * 30 + 1.5 * 10)
+    )
+    assert F(BLOCK, "overturning", code="DA2") == pytest.approx(0.9 * 150 / (Ka * (99 + 1.5 * 45)))
     width = 2 - 2 * (1.35 * 30 + 1.5 * 15) / 150
     q = 10 * width * 2 * (3 * exp(pi * TAN30) - 1) * TAN30 * (1 - 55.5 / 150) ** 3
-    assert F(BLOCK, "bearing", code="DA2") == approx(q * width / 1.4 / 150)
+    assert F(BLOCK, "bearing", code="DA2") == pytest.approx(q * width / 1.4 / 150)
 
 
 def test_undrained_base():
     clay = replace(BLOCK, phi_base=0, c_base=35)
-    assert F(clay, "sliding") == approx(35 * 1.4 / 40)
-    assert F(clay, "sliding", code="DA2", c_base=200) == approx(0.4 * 150 / 55.5)
+    assert F(clay, "sliding") == pytest.approx(35 * 1.4 / 40)
+    assert F(clay, "sliding", code="DA2", c_base=200) == pytest.approx(0.4 * 150 / 55.5)
 
 
 def test_passive_resistance():
     sliding = check(replace(BLOCK, D=1, passive=True), "sliding")
-    assert (sliding.F, sliding.needed) == approx(((30 + 150 * TAN30) / 40, 2))
+    assert (sliding.F, sliding.needed) == pytest.approx(((30 + 150 * TAN30) / 40, 2))
     by_code = (30 / 1.4 + 150 * TAN30 / 1.1) / 55.5
-    assert F(BLOCK, "sliding", D=1, passive=True, code="DA2") == approx(by_code)
+    assert F(BLOCK, "sliding", D=1, passive=True, code="DA2") == pytest.approx(by_code)
 
 
 def test_water():
     total = check(replace(BLOCK, surcharge=0, water_depth=1, gamma_sat=21), "sliding").total
     soil = (10 + 40 + 2 * 11.19) / 3
     moment = (10 * (2 + 1 / 3) + 40 + 2 * 11.19 * 2 / 3) / 3 + 19.62 * 2 / 3 + 19.62 * 4 / 3
-    assert total == approx((soil + 19.62, 150 - 19.62, moment, 150))
+    assert total == pytest.approx((soil + 19.62, 150 - 19.62, moment, 150))
 
 
 @pytest.mark.parametrize("wall", [replace(TEE, top=0.2), replace(BLOCK, top=0.6, batter=10)])
@@ -91,17 +98,19 @@ def test_a_drowned_wall_is_a_buoyant_one(wall):
     wet = replace(wall, water_depth=0, water_front=0)
     dry = replace(wall, gamma=wall.gamma - 9.81, gamma_wall=25 - 9.81)
     for mode in ("sliding", "bearing"):
-        assert (F(wet, mode), check(wet, mode).e) == approx((F(dry, mode), check(dry, mode).e))
+        assert (F(wet, mode), check(wet, mode).e) == pytest.approx(
+            (F(dry, mode), check(dry, mode).e)
+        )
 
 
 def test_cantilever():
     weights = [(25 * 0.4 * 4.5, 1.0), (25 * 0.5 * 3.5, 1.75), (18 * 2.3 * 4.5, 2.35)]
     V, moment = sum(w for w, _ in weights), sum(w * x for w, x in weights)
-    assert check(TEE, "sliding").total == approx((75 + 20, V, 125 + 50, moment))
+    assert check(TEE, "sliding").total == pytest.approx((75 + 20, V, 125 + 50, moment))
     loaded = check(replace(TEE, phi_base=0, c_base=100, B=8), "bearing")
     assert (loaded.combination, loaded.total.V) == (
         "global, heavy",
-        approx(45 + 100 + (81 + 12) * 6.8),
+        pytest.approx(45 + 100 + (81 + 12) * 6.8),
     )
 
 
@@ -113,7 +122,7 @@ def test_cantilever_under_a_slope():
     total = check(replace(TEE, surcharge=0, backfill=15), "sliding").total
     wedge, shear = 9 * 2.3 * rise, H * tan(radians(15))
     moment = level.stabilising + wedge * (3.5 - 2.3 / 3) + shear * 3.5
-    assert total == approx((H, level.V + wedge + shear, H * (5 + rise) / 3, moment))
+    assert total == pytest.approx((H, level.V + wedge + shear, H * (5 + rise) / 3, moment))
 
 
 def test_battered_wall():
@@ -122,7 +131,7 @@ def test_battered_wall():
     parts = [(front / 2, 2 * front / 3), (0.6, front + 0.3), (back / 2, 2 - 2 * back / 3)]
     moment = 75 * sum(w * x for w, x in parts) + H * TAN30 * (2 - back / 3)
     total = check(replace(BLOCK, surcharge=0, top=0.6, batter=10, delta=20), "sliding").total
-    assert total == approx((H, 75 * 1.3 + H * TAN30, H, moment))
+    assert total == pytest.approx((H, 75 * 1.3 + H * TAN30, H, moment))
 
 
 def test_a_resultant_outside_the_base_fails():
@@ -161,13 +170,13 @@ def test_least_width_just_passes(wall, code, phi, c, water_depth):
 def test_simple_takes_arrays(mode):
     phi = np.array([15.0, 30.0, 38.0])
     expected = [F(BLOCK, mode, phi=one, c=2, delta=min(one, 20)) for one in phi]
-    assert fs_wall_simple(mode, 3, 2, phi, 2, 20, 10, 20) == approx(expected)
+    assert fs_wall_simple(mode, 3, 2, phi, 2, 20, 10, 20) == pytest.approx(expected)
 
 
 def test_overrides_and_french_labels():
     case = [["Hauteur", 3], ["Largeur", 9], ["phi", 30], ["gamma", 20], ["Butée", "non"]]
-    assert call("FS_WALL", case, "Renversement", "B", 2, "q", 10) == approx(150 / 45)
-    assert call("WALL_WIDTH", case, "glissement") == approx(1.5 * 30 / (75 * TAN30))
+    assert call("FS_WALL", case, "Renversement", "B", 2, "q", 10) == pytest.approx(150 / 45)
+    assert call("WALL_WIDTH", case, "glissement") == pytest.approx(1.5 * 30 / (75 * TAN30))
 
 
 @pytest.mark.parametrize(

@@ -2,7 +2,6 @@ import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from pytest import approx
 
 from fondxl.core.errors import OutOfRange
 from fondxl.walls import k_active, k_cohesion, k_passive
@@ -10,13 +9,15 @@ from fondxl.walls.coefficients import k_surcharge
 
 
 def test_thesis():
-    assert (k_active(30, 20), k_cohesion(30, 20)) == approx((0.279, 0.922), abs=5e-4)
+    assert (k_active(30, 20), k_cohesion(30, 20)) == pytest.approx((0.279, 0.922), abs=5e-4)
 
 
 @pytest.mark.parametrize("phi", [0, 20, 45])
 def test_rankine(phi):
     Ka = np.tan(np.radians(45 - phi / 2)) ** 2
-    assert (k_active(phi), k_cohesion(phi), k_passive(phi)) == approx((Ka, 2 * Ka**0.5, 1 / Ka))
+    assert (k_active(phi), k_cohesion(phi), k_passive(phi)) == pytest.approx(
+        (Ka, 2 * Ka**0.5, 1 / Ka)
+    )
 
 
 @given(st.floats(15, 45), st.floats(0, 1), st.floats(-0.8, 0.8), st.floats(-20, 20))
@@ -30,26 +31,32 @@ def test_against_trial_wedges(phi, roughness, steepness, batter):
     area = length * np.cos(plane - lean) / np.cos(lean) / 2
     turn = np.cos(plane - f - delta - lean)
     horizontal = np.cos(delta + lean) / np.where(turn > 1e-3, turn, np.nan)
-    assert k_active(*angles) / 2 == approx(np.nanmax(area * np.sin(plane - f) * horizontal), 1e-4)
-    assert k_surcharge(*angles) == approx(np.nanmax(span * np.sin(plane - f) * horizontal), 1e-4)
-    assert k_cohesion(*angles) == approx(np.nanmin(length * np.cos(f) * horizontal), 1e-4)
+    assert k_active(*angles) / 2 == pytest.approx(
+        np.nanmax(area * np.sin(plane - f) * horizontal), 1e-4
+    )
+    assert k_surcharge(*angles) == pytest.approx(
+        np.nanmax(span * np.sin(plane - f) * horizontal), 1e-4
+    )
+    assert k_cohesion(*angles) == pytest.approx(np.nanmin(length * np.cos(f) * horizontal), 1e-4)
 
 
 def test_passive_on_a_rough_wall_is_prandtls_fan():
     phi = np.radians(30)
-    assert k_passive(30, 30) == approx((1 + np.sin(phi)) * np.exp((np.pi / 2 + phi) * np.tan(phi)))
+    assert k_passive(30, 30) == pytest.approx(
+        (1 + np.sin(phi)) * np.exp((np.pi / 2 + phi) * np.tan(phi))
+    )
 
 
 @pytest.mark.parametrize("slope", [10, 25])
 def test_passive_under_a_slope_is_rankines_when_the_thrust_is_parallel(slope):
     cos, root = np.cos(np.radians(slope)), np.sqrt(np.cos(np.radians(slope)) ** 2 - 0.75)
-    assert k_passive(30, slope, -slope) == approx(cos**2 * (cos + root) / (cos - root))
+    assert k_passive(30, slope, -slope) == pytest.approx(cos**2 * (cos + root) / (cos - root))
 
 
 def test_passive_on_a_battered_wall_in_rankines_state():
     # The stresses σh = 3·γ·z and σv = γ·z, on a plane that leans by 10°
     obliquity = 10 - np.degrees(np.arctan(np.tan(np.radians(10)) / 3))
-    assert k_passive(30, obliquity, 0, 10) == approx(3)
+    assert k_passive(30, obliquity, 0, 10) == pytest.approx(3)
 
 
 @pytest.mark.parametrize("coefficient", [k_active, k_cohesion, k_passive])

@@ -33,7 +33,7 @@ AIM = 0.7
 _PILOT = 1000
 _PLAIN_FROM = 0.03
 """From this Pf up, plain sampling costs little more than the search for design points."""
-_EFFORT = 6
+_EFFORT = 2
 _PROBED_DIMENSIONS = 4
 """In more dimensions than this, probes may miss a part of the failure domain."""
 
@@ -113,7 +113,7 @@ def _by_subsets(
     most = min(budget - space.evaluations, max(int(20_000 / cov_target**2), 2_000_000))
     sampler.reach(AIM * cov_target, most)
     if math.isinf(sampler.cov):
-        raise NoAnswer(f"about {budget} evaluations are too few to estimate so small a Pf")
+        raise NoAnswer(f"about {budget} evaluations are too few for subset simulation")
     return _precise(sampler.estimate(), cov_target)
 
 
@@ -121,6 +121,6 @@ def _precise(estimate: Estimate, cov_target: float) -> Estimate:
     if estimate.cov is None or estimate.cov > cov_target:
         raise NoAnswer(
             f"{estimate.method} gives Pf near {estimate.pf:.1g}, with a coefficient of variation "
-            f"of {estimate.cov:.2g} after {estimate.evaluations} evaluations; raise cov_target"
+            f"of {estimate.cov:.2g} after {estimate.evaluations} evaluations, above the target"
         )
     return estimate

@@ -63,6 +63,7 @@ def calibrate(
     """
     from scipy.optimize import least_squares
 
+    require(bool(factors), "factors names no variable", InvalidInput)
     weights = np.array([situation.weight for situation in situations], dtype=float)
     reason = "the weights of the situations must be at least 0, and not all 0"
     require((weights >= 0).all() and weights.sum() > 0, reason)

@@ -5,7 +5,13 @@ from dataclasses import dataclass
 
 from fondxl.core.errors import NoAnswer
 from fondxl.core.quantity import checked
-from fondxl.reliability.automatic import Budget, importance_sampling, simulate, subset_simulation
+from fondxl.reliability.automatic import (
+    AIM,
+    Budget,
+    importance_sampling,
+    simulate,
+    subset_simulation,
+)
 from fondxl.reliability.estimate import (
     COV_TARGET,
     MOST_SAMPLES,
@@ -22,6 +28,7 @@ from fondxl.reliability.second_order import sorm
 
 AGREEMENT = 1.25
 """FORM is trusted when its Pf is within this factor of the simulation's interval."""
+_COSTLY_SAMPLES = 5000
 
 
 @dataclass(frozen=True)
@@ -77,14 +84,15 @@ def compare(
         return _attempt(sorm, problem, method, first)
 
     # The methods that are only there for comparison are not pressed as hard.
-    modest = min(budget, max(SAMPLES, int(2500 / cov_target**2)))
+    modest = min(budget, _COSTLY_SAMPLES if problem.costly else SAMPLES)
+    looser = min(cov_target / AIM, 0.5)
     methods = {
         "FORM": approximation(None),
         "SORM, Breitung": approximation("breitung"),
         "SORM, Hohenbichler": approximation("hohenbichler"),
         "Monte Carlo": _attempt(_plain, problem, cov_target, seed, modest),
         "importance sampling": _attempt(importance_sampling, problem, cov_target, seed, budget),
-        "subset simulation": _attempt(subset_simulation, problem, cov_target, seed, modest),
+        "subset simulation": _attempt(subset_simulation, problem, looser, seed, modest),
     }
     return Comparison(methods, _attempt(simulate, problem, cov_target, seed, budget), first)
 

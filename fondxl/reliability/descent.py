@@ -19,6 +19,8 @@ Asking: TypeAlias = Generator[Array, Array, T]
 
 REACH = 100.0
 """No search goes farther from the origin."""
+TOLERANCE = 1e-3
+"""A failure point that is nearer than a design point by this share disproves it."""
 _MOST_ITERATIONS = 60
 _MOST_HALVINGS = 8
 _SAME_POINT = 0.04
@@ -48,9 +50,13 @@ class Precision(NamedTuple):
     """The distance to G = 0 that counts as none."""
     angle: float
     """The angle between the point and its gradient that counts as none."""
+    inset: float = 0.0
+    """How far inside the failure domain to aim."""
 
 
 FINE = Precision(step=1e-5, central=False, gap=1e-5, angle=2e-4)
+INSIDE = FINE._replace(inset=2e-3)
+"""For a mode that shows only where it fails, being on a larger scale than another."""
 COARSE = Precision(step=3e-2, central=True, gap=3e-4, angle=1e-2)
 """For a G that is rounded, or is itself the result of a search."""
 
@@ -75,26 +81,30 @@ def descend(u: Array, known: Sequence[Stop], precision: Precision) -> Asking[Sto
             return None
         normal, gap = gradient / -slope, float(values[0]) / slope
         along, radius = float(normal.dot(u)), length(u)
+        ahead = gap + precision.inset
         for stop in known:
             if stop.normal is not None and stop.is_near((along + gap) * normal):
                 return stop
         if previous:
             inverse = _updated(inverse, u - previous[0], previous[2] * (previous[1] - normal))
         to_origin, outward = (u, normal) if inverse is None else (inverse @ u, inverse @ normal)
-        multiplier = (gap + float(normal.dot(to_origin))) / float(normal.dot(outward))
+        multiplier = (ahead + float(normal.dot(to_origin))) / float(normal.dot(outward))
         step = multiplier * outward - to_origin
 
         aside = math.sqrt(max(radius**2 - along**2, 0.0))
-        if abs(gap) < precision.gap and aside < precision.angle * max(radius, 0.1):
+        if abs(ahead) < precision.gap and aside < precision.angle * max(radius, 0.1):
             # G may touch zero, or jump, without failing.
             fails = ((yield u + (gap + _JUST_BEYOND) * normal) < 0).any()
             if not fails or along < -precision.gap or _is_kink(values, slope, precision):
                 return None
-            return Stop(u + step, max(along + gap, 0.0), normal, iteration)
+            return Stop(
+                u + step - precision.inset * normal, max(along + gap, 0.0), normal, iteration
+            )
 
         previous = u, normal, multiplier
         penalty = 2 * max(abs(multiplier), radius) / slope
-        moved = yield from _line_search(u, step, values[0], penalty, normal / slope, stencil)
+        goal = -precision.inset * slope
+        moved = yield from _line_search(u, step, values[0], goal, penalty, normal / slope, stencil)
         if moved is None or length(moved[0]) > REACH:
             return None
         u, values = moved
@@ -102,12 +112,12 @@ def descend(u: Array, known: Sequence[Stop], precision: Precision) -> Asking[Sto
 
 
 def _line_search(
-    u: Array, step: Array, g: float, penalty: float, newton: Array, stencil: Array
+    u: Array, step: Array, g: float, goal: float, penalty: float, newton: Array, stencil: Array
 ) -> Asking[tuple[Array, Array] | None]:
-    """Shorten a step until G is defined and |u|²/2 + penalty·|G| falls."""
+    """Shorten a step until G is defined and |u|²/2 + penalty·|G − goal| falls."""
 
     def merit(point: Array, value: float) -> float:
-        return point.dot(point) / 2 + penalty * abs(value)
+        return point.dot(point) / 2 + penalty * abs(value - goal)
 
     current, size, longest = merit(u, g), length(step), 6 + length(u)
     if size > longest:
@@ -119,7 +129,7 @@ def _line_search(
     value = values[0]
     for _ in range(_MOST_HALVINGS):
         # A curved surface rejects a good step unless it is brought back onto G = 0.
-        back = value * newton
+        back = (value - goal) * newton
         step = step / 2
         trials = np.array([trial + back if length(back) < size else u + step, u + step])
         found = yield trials
@@ -163,4 +173,4 @@ def _is_kink(values: Array, slope: float, precision: Precision) -> bool:
     if not precision.central:
         return False
     bends = values[1:].reshape(2, -1).sum(axis=0) - 2 * values[0]
-    return bool(np.abs(bends).max() > 0.1 * slope * precision.step)
+    return bool(np.abs(bends).max() > 0.05 * slope * precision.step)

@@ -33,7 +33,7 @@ TARGETS = {
     1: {"RC1": 4.2, "RC2": 4.7, "RC3": 5.2},
     50: {"RC1": 3.3, "RC2": 3.8, "RC3": 4.3},
 }
-"""EN 1990:2002 table B2, by reference period in years. Second-hand."""
+"""EN 1990:2002 table B2, by reference period in years. Second-hand for 50; unconfirmed for 1."""
 
 _BETA_TOLERANCE = 1e-5
 _ROUGH_TOLERANCE = 2e-3

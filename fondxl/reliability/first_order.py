@@ -9,9 +9,9 @@ from scipy.special import ndtr, ndtri
 
 from fondxl.core.elementwise import Array, Real, plain
 from fondxl.core.quantity import Quantity, checked
-from fondxl.reliability.descent import length
+from fondxl.reliability.descent import TOLERANCE, length
 from fondxl.reliability.problem import Problem, StandardSpace
-from fondxl.reliability.search import TOLERANCE, Survey, no_design_point, survey
+from fondxl.reliability.search import no_design_point, survey
 
 Beta = Annotated[Real, Quantity("Reliability index")]
 Pf = Annotated[Real, Quantity("Probability of failure", above=0, below=1)]
@@ -100,14 +100,9 @@ def form(problem: Problem, effort: int = 1, start: Array | None = None) -> Form:
     3.0
     """
     space = StandardSpace(problem)
-    return form_of(space, survey(space, effort, start))
-
-
-def form_of(space: StandardSpace, found: Survey) -> Form:
+    found = survey(space, effort, start)
     points = tuple(
-        DesignPoint(
-            space.problem, found.sign * s.distance, s.u, found.sign * s.normal, s.iterations
-        )
+        DesignPoint(problem, found.sign * s.distance, s.u, found.sign * s.normal, s.iterations)
         for s in found.stops
         if s.normal is not None
     )

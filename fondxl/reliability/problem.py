@@ -1,6 +1,6 @@
 """A reliability problem, and its limit state seen from independent standard normal variables."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
@@ -28,6 +28,10 @@ class Problem:
     variables: Mapping[str, Variable]
     correlation: Any = None
     explain: Callable[[Mapping[str, float]], str] | None = None
+    modes: Sequence[Callable[..., Any]] = ()
+    """The limit states of which G is the least, if so. Each is searched, and none can hide."""
+    costly: bool = False
+    """Whether each point takes milliseconds or more. Searches then probe less densely."""
     random: Mapping[str, Variable] = field(init=False, repr=False, compare=False)
     constants: Mapping[str, float] = field(init=False, repr=False, compare=False)
     factor: Array | None = field(init=False, repr=False, compare=False)
@@ -118,6 +122,8 @@ class Problem:
         trials = [point | {name: median[name]} for name in suspects]
         with np.errstate(all="ignore"):
             cured = ~np.isnan(self.evaluate(self._columns(point, trials), len(trials)))
+        if not cured.any():
+            return self.why_undefined(point)
         name = suspects[cured.argmax()]
         bound = "min" if point[name] < median[name] else "max"
         return (
@@ -138,10 +144,10 @@ class StandardSpace:
         self.dimension = len(problem.random)
         self.evaluations = 0
 
-    def __call__(self, points: Array) -> Array:
+    def __call__(self, points: Array, mode: Problem | None = None) -> Array:
         self.evaluations += len(points)
         with np.errstate(all="ignore"):
-            return self.problem.evaluate(self.problem.values(points), len(points))
+            return (mode or self.problem).evaluate(self.problem.values(points), len(points))
 
     def undefined_at_median(self) -> NoAnswer:
         reason = self.problem.why_undefined(self.problem.point(np.zeros(self.dimension)))

@@ -31,6 +31,8 @@ def root(
     for _ in range(_MOST_EVALUATIONS):
         if abs(y) <= tolerance:
             return x
+        if x * (x + step) <= 0 and abs(x) > 1e-4 * abs(start) > 0:
+            step = -0.75 * x  # a size keeps its sign for as long as a root may lie on that side
         trial = min(max(x + step, lower), upper)
         if opposite := [other for other, value in seen.items() if value * y < 0]:
             other = min(opposite, key=lambda other: abs(other - x))

@@ -5,24 +5,34 @@ probed on the safe side of the tangent planes found so far. A probe that fails t
 another part of the failure domain, or to a bulge of the same, and starts a new descent.
 """
 
-import functools
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from fondxl.core.elementwise import Array
 from fondxl.core.errors import NoAnswer
 from fondxl.reliability import creep
-from fondxl.reliability.descent import COARSE, FINE, REACH, Asking, Stop, descend, length
-from fondxl.reliability.problem import StandardSpace, describe
+from fondxl.reliability.descent import (
+    COARSE,
+    FINE,
+    INSIDE,
+    REACH,
+    TOLERANCE,
+    Asking,
+    Stop,
+    T,
+    descend,
+    length,
+)
+from fondxl.reliability.probes import directions, probes, spread_out
+from fondxl.reliability.problem import Problem, StandardSpace, describe
 
-TOLERANCE = 1e-3
-"""A failure point that is nearer than a design point by this share disproves it."""
-_RELEVANT = 3.0
-"""What lies this much farther than the nearest failure point adds nothing to Pf."""
+_CHEAP = 8
+"""How many times more probes a G gets that is not costly."""
 _MOST_ROUNDS = 6
 _STARTS_PER_ROUND = 4
+_ASTRIDE = np.array([[-1e-4], [1e-4]])
 _SCAN_RADII = (1.0, 2.0, 3.0, 4.5, 6.5, 9.0, 13.0, 20.0, 35.0)
 
 
@@ -37,7 +47,7 @@ class Survey:
 def survey(space: StandardSpace, effort: int = 1, start: Array | None = None) -> Survey:
     """Find the design points. `effort` multiplies the probes; at 0 only `start` is followed."""
     with np.errstate(all="ignore"):
-        return _Surveyor(space).run(effort, start)
+        return _Surveyor(space).run(effort * (1 if space.problem.costly else _CHEAP), start)
 
 
 class _Surveyor:
@@ -50,22 +60,55 @@ class _Surveyor:
             raise space.undefined_at_median()
         self.sign = -1.0 if at_origin < 0 else 1.0
 
-    def g(self, points: Array) -> Array:
+    def g(self, points: Array, mode: Problem | None = None) -> Array:
         """G, signed so that the origin's side is positive. Zero is on the safe side."""
-        values = self.space(points)
+        values = self.space(points, mode)
         return values if self.sign > 0 else -values - math.ulp(0)
 
     def run(self, effort: int, start: Array | None) -> Survey:
         self.together([descend(self.origin if start is None else start, [], FINE)])
+        for mode in self.space.problem.modes if effort or not self.stops else ():
+            self.try_mode(replace(self.space.problem, limit_state=mode, correlation=None))
+        around = directions(self.space.dimension, max(effort, 1))
         if not self.stops:
-            self.together([self.follow(u) for u in self.first_failures(max(effort, 1))])
-        directions = _directions(self.space.dimension, effort)
+            self.together([self.follow(u) for u in self.first_failures(around)])
         for _ in range(_MOST_ROUNDS if effort else 0):
-            probes = self.probes(directions)
-            starts = self.spread_out(probes[self.g(probes) < 0], _STARTS_PER_ROUND * min(effort, 3))
+            points = probes(around, self.stops)
+            count = _STARTS_PER_ROUND * min(effort, 2)
+            starts = spread_out(points[self.g(points) < 0], count, self.stops)
             if not self.together([self.follow(u) for u in starts]):
                 break
-        return Survey(self.stops, self.sign)
+        return Survey(self.without_saddles(), self.sign)
+
+    def alone(self, search: Asking[T], mode: Problem | None = None) -> T:
+        try:
+            points = next(search)
+            while True:
+                points = search.send(self.g(points, mode))
+        except StopIteration as end:
+            return end.value
+
+    def try_mode(self, mode: Problem) -> None:
+        """Keep a mode's own design point, if it lies on the boundary of the whole."""
+        stop = self.alone(descend(self.origin, [], FINE), mode)
+        if stop and stop.normal is not None:
+            before, beyond = self.g(stop.u + _ASTRIDE * stop.normal)
+            if before >= 0 > beyond:
+                self.keep(stop)
+
+    def without_saddles(self) -> list[Stop]:
+        """The stops, less those from which the boundary comes nearer towards a nearer stop."""
+        kept = self.stops[:1]
+        for stop in self.stops[1:]:
+            aside = np.array([other.u for other in kept])
+            if stop.normal is not None and stop.distance > kept[0].distance * (1 + TOLERANCE):
+                aside -= np.outer(aside @ stop.normal, stop.normal)
+                aside *= 0.1 / (np.linalg.norm(aside, axis=1, keepdims=True) + 1e-9)
+                turned = stop.distance * (1 - 1e-5) * (math.sqrt(0.99) * stop.normal + aside)
+                if (self.g(turned) < 0).any():
+                    continue
+            kept.append(stop)
+        return kept
 
     def together(self, searches: list[Asking[Stop | None]]) -> bool:
         """Run searches side by side, one call of G serving all. Tell if they found anything new."""
@@ -104,7 +147,7 @@ class _Surveyor:
             return stop
         u = yield from creep.to_boundary(u)
         for finest in (0.05, 0.001):
-            for precision in FINE, COARSE:
+            for precision in FINE, INSIDE, COARSE:
                 if settles(stop := (yield from descend(u, self.stops, precision))):
                     return stop
             if self.stops and finest < 0.05 and length(u) > 1.2 * self.stops[0].distance:
@@ -113,66 +156,30 @@ class _Surveyor:
         stop = yield from descend(u, self.stops, FINE)
         return stop if settles(stop) else Stop(u, length(u))
 
-    def first_failures(self, effort: int) -> list[Array]:
+    def first_failures(self, around: Array) -> list[Array]:
         """Failure points to start from, when the gradient at the origin leads to none."""
-        directions = _directions(self.space.dimension, effort)
         undefined = None
         for radius in _SCAN_RADII:
-            values = self.g(radius * directions)
+            values = self.g(radius * around)
             if (values < 0).any():
-                return self.spread_out(radius * directions[values < 0], _STARTS_PER_ROUND)
+                return spread_out(radius * around[values < 0], _STARTS_PER_ROUND, [])
             if undefined is None and np.isnan(values).any():
-                undefined = radius * directions[np.isnan(values).argmax()]
-        search = creep.to_failure(self.origin)
-        try:
-            points = next(search)
-            while True:
-                points = search.send(self.g(points))
-        except StopIteration as end:
-            if end.value is not None:
-                return [end.value]
+                undefined = radius * around[np.isnan(values).argmax()]
+        if (found := self.alone(creep.to_failure(self.origin))) is not None:
+            return [found]
         never = "never fails" if self.sign > 0 else "always fails"
         if undefined is not None and length(undefined) < 8:
             advice = self.space.problem.advice(undefined)
             raise NoAnswer(f"the limit state {never} where it is defined, but {advice}")
         raise NoAnswer(
-            f"the limit state {never}: G = 0 was not found within {REACH:g} standard deviations"
+            f"the limit state {never} (failure is G < 0): G was not found to change sign "
+            f"within {REACH:g} standard deviations"
         )
-
-    def probes(self, directions: Array) -> Array:
-        """Points around the origin, pulled back to the safe side of each known tangent plane."""
-        nearest = self.stops[0].distance
-        # In many dimensions, a direction has only about 1/√n of its length towards any plane.
-        far = max(nearest + _RELEVANT / 2, nearest * max(1.8, 0.8 * math.sqrt(len(self.origin))))
-        radii = np.array([nearest * (1 - 2 * TOLERANCE), (nearest + far) / 2.2 + 0.1, far])
-        points = (radii[:, None, None] * directions).reshape(-1, len(self.origin))
-        for stop in self.stops:
-            normal = stop.u / max(stop.distance, 1e-9) if stop.normal is None else stop.normal
-            beyond = points @ normal - (stop.distance * 0.98 - 0.01)
-            points -= np.maximum(beyond, 0)[:, None] * normal
-        return points
-
-    def spread_out(self, points: Array, count: int) -> list[Array]:
-        """The nearest of some points, then those in the directions least explored so far."""
-        if not len(points):
-            return []
-        radii = np.sqrt(np.einsum("ij,ij->i", points, points))
-        directions = points / radii[:, None]
-        likeness = np.full(len(points), -1.0)
-        for stop in self.stops:
-            likeness = np.maximum(likeness, directions @ stop.u / max(stop.distance, 1e-9))
-        chosen = [radii.argmin()]
-        while len(chosen) < count:
-            likeness = np.maximum(likeness, directions @ directions[chosen[-1]])
-            if likeness.min() > 0.9:
-                break
-            chosen.append(likeness.argmin())
-        return list(points[chosen])
 
 
 def no_design_point(space: StandardSpace, corner: Stop) -> NoAnswer:
     """The error for a failure domain whose nearest point has no tangent plane."""
-    around = corner.u + 0.05 * max(corner.distance, 1) * _directions(space.dimension, 1)
+    around = corner.u + 0.05 * max(corner.distance, 1) * directions(space.dimension, 1)
     undefined = np.isnan(space(around))
     if undefined.any():
         advice = space.problem.advice(around[undefined.argmax()])
@@ -181,16 +188,3 @@ def no_design_point(space: StandardSpace, corner: Stop) -> NoAnswer:
         f"FORM does not converge: G has a kink or a jump near beta = {corner.distance:.3g} "
         f"({describe(space.problem.point(corner.u))}); use simulation (PF_AUTO)"
     )
-
-
-@functools.lru_cache(maxsize=16)
-def _directions(dimension: int, effort: int) -> Array:
-    """Unit vectors all around the origin, always the same: the axes, then opposite pairs."""
-    if dimension == 2:
-        angles = np.linspace(0, math.pi, 12 * effort, endpoint=False)
-        half = np.column_stack([np.cos(angles), np.sin(angles)])
-    else:
-        count = min(3 * dimension, 60) * effort if dimension > 1 else 0
-        others = np.random.default_rng(0).standard_normal((count, dimension))
-        half = np.vstack([np.eye(dimension), others / np.linalg.norm(others, axis=1)[:, None]])
-    return np.vstack([half, -half])

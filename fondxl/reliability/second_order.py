@@ -38,7 +38,7 @@ def sorm(problem: Problem, method: SormMethod = "breitung", first: Form | None =
         try:
             parts.append((_beyond(abs(point.beta), curvatures(space, point), method), point.normal))
         except NoAnswer:
-            # A saddle between two design points lies in what they account for.
+            # On a flat stretch of G = 0, a farther point lies in what the nearer ones account for.
             if point is first.nearest:
                 raise
     beyond = _union(parts)

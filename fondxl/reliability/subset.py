@@ -3,6 +3,7 @@
 import math
 
 import numpy as np
+from scipy.special import stdtrit
 
 from fondxl.core.elementwise import Array
 from fondxl.core.errors import NoAnswer
@@ -32,13 +33,19 @@ class SubsetSampler:
 
     def reach(self, cov: float, most: int) -> bool:
         """Repeat whole runs until their mean is known to `cov`, within about `most` evaluations."""
+        if most < _FEWEST_RUNS * _CHAINS * _STEPS:
+            return False
         last = self.space.evaluations + most
         while self.cov > cov and self.space.evaluations < last:
             self.run()
         return self.cov <= cov
 
     def estimate(self) -> Estimate:
-        return self.tally.estimate("subset simulation", self.cov)
+        student = float(stdtrit(len(self.runs) - 1, 0.975))
+        margin, pf = math.exp(student * self.cov), self.tally.pf
+        return self.tally.estimate(
+            "subset simulation", self.cov, (pf / margin, min(pf * margin, 1))
+        )
 
     def run(self) -> Array:
         """One estimate of Pf, and the failure points that it ends with."""

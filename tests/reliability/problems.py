@@ -50,14 +50,16 @@ BENCHMARKS = {
         ],
         "x1-32/(PI()*x2^3)*SQRT(x3^2*x4^2/16+x5^2)",
         7.7285e-4,
-        0,
+        3.19455,
     ),
     "RP22": Benchmark(standard(2), "2.5-(x1+x2)/SQRT(2)+0.1*(x1-x2)^2", 4.2073e-3, 2.5),
     "RP24": Benchmark(
-        normal((10, 3), (10, 3)), "2.5-0.2357*(x1-x2)+0.00463*(x1+x2-20)^4", 2.86e-3, 0
+        normal((10, 3), (10, 3)), "2.5-0.2357*(x1-x2)+0.00463*(x1+x2-20)^4", 2.86e-3, 2.50002
     ),
     "RP25": Benchmark(standard(2), "MAX(x1^2-8*x2+16,-16*x1+x2+32)", 4.1486e-5, 3.36886, kink=True),
-    "RP28": Benchmark(normal((78064, 11710), (0.0104, 0.00156)), "x1*x2-146.14", 1.4533e-7, 0),
+    "RP28": Benchmark(
+        normal((78064, 11710), (0.0104, 0.00156)), "x1*x2-146.14", 1.4533e-7, 5.33312
+    ),
     "RP31": Benchmark(standard(2), "2-x2+256*x1^4", 3.2267e-3, 2),
     "RP33": Benchmark(standard(3), "MIN(-x1-x2-x3+3*SQRT(3),-x3+3)", 2.57e-3, 3),
     "RP35": Benchmark(standard(2), "MIN(2-x2+EXP(-0.1*x1^2)+(0.2*x1)^4,4.5-x1*x2)", 3.4789e-3, 3),
@@ -65,16 +67,18 @@ BENCHMARKS = {
         normal(*[(mean, mean / 10) for mean in (350, 50.8, 3.81, 173, 9.38, 33.1, 0.036)]),
         "155900-x1*x2^3/(2*x3^3)*(x4^2-4*x5*x6*x7^2+x4*(x6+4*x5+2*x6*x7))/(x4*x5*(x4+x6+2*x6*x7))",
         8.1e-3,
-        0,
+        2.41340,
     ),
-    "RP53": Benchmark(normal((1.5, 1), (2.5, 1)), "SIN(5*x1/2)+2-(x1^2+4)*(x2-1)/20", 3.13e-2, 0),
+    "RP53": Benchmark(
+        normal((1.5, 1), (2.5, 1)), "SIN(5*x1/2)+2-(x1^2+4)*(x2-1)/20", 3.13e-2, 1.18517
+    ),
     "RP54": Benchmark([("exponential", 1, 1)] * 20, f"{total(1, 20)}-8.951", 9.906e-4, 1.59342),
     "RP55": Benchmark(
         [("uniform", None, None, -1, 1)] * 2,
         "MIN(0.2+0.6*(x1-x2)^4-(x1-x2)/SQRT(2),0.2+0.6*(x1-x2)^4+(x1-x2)/SQRT(2),"
         "x1-x2+5/SQRT(2)-2.2,x2-x1+5/SQRT(2)-2.2)",
         0.56001,
-        0,
+        0.25730,
     ),
     "RP57": Benchmark(
         standard(2), "MIN(MAX(3-x1^2+x2^3,2-x1-8*x2),(x1+3)^2+(x2+3)^2-4)", 2.8297e-2, 1.73239, True
@@ -83,13 +87,12 @@ BENCHMARKS = {
         lognormal((2200, 220), (2100, 210), (2300, 230), (2000, 200), (1200, 480)),
         "MIN(x1-x5,MAX(MIN(x2-x5/2,x3-x5/2,x4-x5/2),MAX(x4-x5,MIN(x2-x5,x3-x5))))",
         4.56e-2,
-        0,
-        kink=True,
+        1.69709,
     ),
     "RP63": Benchmark(standard(100), f"0.1*({total(2, 100, '^2')})-4.5-x1", 3.7694e-4, -4.5),
     "RP75": Benchmark(standard(2), "3-x1*x2", 9.8193e-3, 2.44949),
     "RP77": Benchmark(
-        normal((10, 0.5), (0, 1), (4, 1)), "IF(x3<=5,x1-x2-x3,x3-x2)", 2.87e-7, 4.58258, kink=True
+        normal((10, 0.5), (0, 1), (4, 1)), "IF(x3<=5,x1-x2-x3,x3-x2)", 2.6908e-7, 4.58258, kink=True
     ),
     "RP89": Benchmark(standard(2), "MIN(8-x1^2-x2,6-x1/5-x2)", 5.43e-3, 2.78388),
     "RP91": Benchmark(
@@ -97,13 +100,13 @@ BENCHMARKS = {
         "MIN(0.847+0.96*x2+0.986*x3-0.216*x4+0.077*x2^2+0.11*x3^2+7/378*x4^2-x3*x2-0.106*x2*x4"
         "-0.11*x3*x4,84000*x1/SQRT(x3^2+x4^2-x3*x4+3*x5^2)-1,84000*x1/ABS(x4)-1)",
         6.97e-4,
-        0,
+        3.19532,
     ),
     "RP107": Benchmark(standard(10), f"5*SQRT(10)-({total(1, 10)})", 2.8665e-7, 5),
     "RP110": Benchmark(
         standard(2), "MIN(IF(x1<=3.5,0.85-0.1*x1,4-x1),IF(x2<=2,2.3-x2,0.5-0.1*x2))", 3.19e-5, 4
     ),
-    "RP111": Benchmark(standard(2), "12.5-ABS(x1*x2)", 7.65e-7, 5),
+    "RP111": Benchmark(standard(2), "12.5-ABS(x1*x2)", 8.0351e-7, 5),
     "four-branch": Benchmark(
         standard(2),
         "MIN(3+0.1*(x1-x2)^2-(x1+x2)/SQRT(2),3+0.1*(x1-x2)^2+(x1+x2)/SQRT(2),"
@@ -113,6 +116,13 @@ BENCHMARKS = {
     ),
     "R-S": Benchmark(normal((4, 1), (2, 1)), "x1-x2", 7.865e-2, 1.41421),
     "axial beam": Benchmark(
-        [("lognormal", 300, 30), ("normal", 75000, 5000)], "x1-x2/(100*PI())", 2.9198e-2, 0
+        [("lognormal", 300, 30), ("normal", 75000, 5000)], "x1-x2/(100*PI())", 2.9198e-2, 1.88105
     ),
 }
+
+
+SLIDING = "1.255*x1*x2*x4+0.837*x1*x2*x5-2.766*x1*x2*x3+{k}*x1-1.255*x4-0.837*x5+{kc}*x3"
+
+
+def wall(x1=(0.58, 0.052), x2=(0.36, 0.035), q=10):
+    return Benchmark([*lognormal(x1, x2, (10, 1)), *normal((20, 1), (q, 1))], "", 0, 0).variables

@@ -185,7 +185,7 @@ def PF_TABLE(
         ["method", "Pf", "beta", "95 % from", "95 % to", "cov", "evaluations", "remark"],
         *(_row(method, outcome) for method, outcome in result.methods.items()),
         _row("PF_AUTO", result.best),
-        ["verdict", result.verdict],
+        ["FORM is", "doubtful" if result.doubts else "trusted", *[None] * 5, result.verdict],
     ]
 
 
@@ -193,8 +193,8 @@ def _row(label: str, outcome: Estimate | NoAnswer) -> list[Any]:
     if isinstance(outcome, NoAnswer):
         return [label, *[None] * 6, str(outcome)]
     remarks = [f"by {outcome.method}"] * (outcome.method != label)
-    if outcome.undefined:
-        remarks.append(f"{outcome.undefined:.1g} of Pf is where G is undefined")
+    if (share := outcome.undefined / (outcome.pf or 1)) >= 0.001:
+        remarks.append(f"{share:.1%} of this Pf is where G is undefined")
     return [
         label,
         outcome.pf,

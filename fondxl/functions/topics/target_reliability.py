@@ -11,8 +11,7 @@ from fondxl.functions.cells.kinds import Text
 from fondxl.functions.cells.situations import Factors, Situations, read_situations
 from fondxl.functions.cells.values import Grid
 from fondxl.functions.cells.variables import Variables, VariableTable, spelt
-from fondxl.functions.formula import parse
-from fondxl.functions.limit_state import LimitState, problem_of
+from fondxl.functions.limit_state import LimitState, formula_of, problem_of
 from fondxl.reliability import Problem, Variable
 from fondxl.reliability.design import BetaTarget, Fractile, partial_factor
 from fondxl.reliability.variable import Deviation, LawName, Lower, Mean, Upper
@@ -30,7 +29,7 @@ _SIZED = [["R", "normal", 10, 0.6], ["S", "normal", 7, 0.8], ["z", "constant", 0
 
 DESIGN.function(
     Result("Target reliability index"),
-    "EN 1990:2002, table B2 (second-hand)",
+    "EN 1990:2002, table B2 (second-hand for 50 years, unconfirmed for 1)",
     Example(("RC2", 50), 3.8, "EN 1990:2002, table B2"),
 )(reliability.beta_target)
 
@@ -41,7 +40,7 @@ def _sized(
     """The problem, and its constant's name as the variables spell it."""
     name = spelt(constant, table.variables, "constant")
     problem = problem_of(table, limit_state, correlation)
-    if name not in parse(limit_state or table.limit_state or "", table.variables).names:
+    if name not in formula_of(table, limit_state).names:
         raise InvalidInput(f"the limit state does not use {name}")
     return problem, name
 

@@ -37,7 +37,7 @@ def python_with_uno(office):
         Path("/usr/bin/python3"),
         Path(sys.executable),
     ):
-        if python.is_file() and not subprocess.run([python, "-I", "-c", "import uno"]).returncode:
+        if python.is_file() and not subprocess.run([python, "-c", "import uno"]).returncode:
             return python
     return lacking("no Python can import uno")
 
@@ -78,7 +78,7 @@ def running_calc(office):
     streams = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "text": True}
     with (
         subprocess.Popen(command, env=office.environment() | {"LC_ALL": "C.UTF-8"}) as soffice,
-        subprocess.Popen([python, "-I", DRIVER, pipe], **streams) as driver,
+        subprocess.Popen([python, DRIVER, pipe], **streams) as driver,
     ):
         calc = Remote(driver)
         calc.pid = soffice.pid

@@ -62,6 +62,14 @@ def test_without_a_worker_cells_are_errors_and_why_says_so(command):
     assert f"cannot run in {command[0]}" in addin.FONDXL_WHY(None, "NQ", 30.0)[0][0]
 
 
+@pytest.mark.skipif(sys.platform != "linux", reason="elsewhere LibreOffice brings its own Python")
+def test_another_python_on_the_path_earns_advice(tmp_path, monkeypatch):
+    monkeypatch.setenv("PATH", str(tmp_path))
+    assert host.advice() == ""
+    (tmp_path / "python3").touch(mode=0o755)
+    assert "PATH=/usr/bin" in host.advice()
+
+
 @pytest.fixture
 def no_office(tmp_path, monkeypatch):
     monkeypatch.setenv("FONDXL_SOFFICE", str(tmp_path / "soffice"))

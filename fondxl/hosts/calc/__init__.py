@@ -2,6 +2,7 @@
 
 from fondxl.hosts.calc.diagnosis import diagnose
 from fondxl.hosts.calc.installation import install, uninstall
+from fondxl.hosts.calc.office import advice
 from fondxl.hosts.calc.package import build
 
-__all__ = ["build", "diagnose", "install", "uninstall"]
+__all__ = ["advice", "build", "diagnose", "install", "uninstall"]

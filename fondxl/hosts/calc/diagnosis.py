@@ -9,7 +9,7 @@ from fondxl.core.errors import FondxlError
 from fondxl.hosts.calc import package
 from fondxl.hosts.calc.extension.client import Client, WorkerError
 from fondxl.hosts.calc.extension.snapshot import SERVICE
-from fondxl.hosts.calc.office import GET_OFFICE, GET_PYTHON, Office
+from fondxl.hosts.calc.office import GET_OFFICE, GET_PYTHON, Office, advice
 from fondxl.hosts.finding import Finding
 
 _INSTALL = "run `fondxl install calc`, then restart LibreOffice"
@@ -56,7 +56,7 @@ def _version(office: Office) -> str:
 def _python(office: Office) -> str:
     if not office.runs_python:
         raise FondxlError("LibreOffice cannot run Python extensions")
-    return "present"
+    return f"present. {advice()}" if advice() else "present"
 
 
 def _worker(office: Office) -> str:

@@ -17,6 +17,14 @@ GET_PYTHON = "install its Python support (python3-uno on Debian, libreoffice-pyu
 _PATIENCE = 180  # seconds
 
 
+def advice() -> str:
+    """How to start Calc, if it would take the wrong Python when started from this shell."""
+    python = shutil.which("python3")
+    if sys.platform != "linux" or python in (None, "/usr/bin/python3", "/bin/python3"):
+        return ""
+    return "Start Calc from the desktop, or from this shell as: PATH=/usr/bin:$PATH soffice"
+
+
 def _release(version: str) -> list[int]:
     return [int(part) for part in version.split(".")]
 

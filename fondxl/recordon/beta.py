@@ -3,6 +3,7 @@
 from typing import Annotated, NamedTuple
 
 import numpy as np
+from numpy.polynomial.legendre import leggauss
 from scipy import special
 
 from fondxl.core.elementwise import Array, Real, clip, plain
@@ -23,7 +24,7 @@ GreatestLoad = Annotated[float, Quantity("Upper bound of the load, needed with s
 
 _LEVELS = np.union1d(np.arange(-70.0, 71.0, 2.0), np.arange(-9.0, 10.0))
 """Probabilities from 1e-30 to 1 − 1e-30, as log-odds so that both tails keep their digits."""
-_NODES, _WEIGHTS = special.roots_legendre(6)
+_NODES, _WEIGHTS = leggauss(6)
 
 
 class BetaLaw(NamedTuple):

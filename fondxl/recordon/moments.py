@@ -5,6 +5,7 @@ from itertools import pairwise
 from math import pi
 from typing import Annotated, NamedTuple
 
+from numpy.polynomial.legendre import leggauss
 from scipy import special
 
 from fondxl.bearing.base import TINY, Embedment, Length, Width, base_of
@@ -31,7 +32,7 @@ WaterDeviation = Annotated[
 COV_PHI, COV_C, COV_GAMMA = 0.10, 0.50, 0.03
 """Recordon's recommended coefficients of variation, from his table 3."""
 
-_NODES, _WEIGHTS = special.roots_legendre(36)
+_NODES, _WEIGHTS = leggauss(36)
 _REACH = 8.5  # standard deviations
 
 

@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from functools import lru_cache
 
 from fondxl.core.errors import InvalidInput
 
@@ -30,11 +31,13 @@ def _spelling(unit: str) -> str:
     return re.sub(r"[\s^.·\u0300-\u036f]", "", unicodedata.normalize("NFKD", unit)).lower()
 
 
+@lru_cache(maxsize=1024)
 def is_unit(text: str) -> bool:
     """Whether `text`, bare or in brackets, is a unit that we know."""
     return any(_spelling(text.strip("()[] ")) in units for units in _PER_UNIT.values())
 
 
+@lru_cache(maxsize=1024)
 def split_unit(heading: str) -> tuple[str, str]:
     """A heading's name and its unit, which may be empty.
 

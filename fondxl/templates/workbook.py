@@ -12,7 +12,9 @@ from fondxl.templates.comparison import Table, tally
 from fondxl.templates.sheet import Sheet
 from fondxl.templates.styles import FONT, STYLES, number_format
 
-_LOOKS_LIKE_A_CELL = re.compile(r"[a-z]{1,3}[1-9]\d*|r\d*(c\d*)?|c\d*", re.IGNORECASE)
+# Each language of Excel reserves its initials of "row" and "column" (Microsoft KB 111393):
+# R and C in English, L in French, Z and S in German, K in Dutch, F in Spanish.
+_LOOKS_LIKE_A_CELL = re.compile(r"[a-z]{1,3}[1-9]\d*|[a-z]{1,2}0|[rlzf][csk]?|[csk]", re.IGNORECASE)
 _FIXED_DATE = datetime(2026, 1, 1)  # the same drawing gives the same bytes
 
 

@@ -25,7 +25,7 @@ def test_the_papers_tables_and_charts_calculate(book):
 
 
 def test_a_building_typed_over_the_tower(book):
-    for name, value in {"q": 250, "B": 1.25, "L": 1.25, "D": 1, "span": 10}.items():
+    for name, value in {"q": 250, "B": 1.25, "L": 1.25, "D": 1, "B0": 10}.items():
         book[name] = value
     assert book["depth_below_ground"] == pytest.approx(1 + 1.25 * 5.46215, rel=1e-5)
     assert book["governing"] == "stability"

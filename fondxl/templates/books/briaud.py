@@ -49,7 +49,7 @@ READINGS = 45
 """How many readings the user's curve may have: a printed page of them."""
 
 _SITUATION = "e,inclination,slope,distance,point"
-_FOOTING = f"curve,B,L,gamma_fn,{_SITUATION}"
+_FOOTING = f"curve,B,L_,gamma_fn,{_SITUATION}"
 _SETTLEMENT_AXIS = axis("Settlement (mm)", reverse=True, min=0, crossing="max")
 _LOAD_AXIS = axis("Load (kN)", min=0, label_position="next_to")
 
@@ -117,7 +117,7 @@ def _results(sheet: Sheet) -> None:
         ),
         (
             "f",
-            f"=INDEX(BRIAUD_FACTORS(B,L,{_SITUATION}),1,5)",
+            f"=INDEX(BRIAUD_FACTORS(B,L_,{_SITUATION}),1,5)",
             3,
             "",
             "Product of the four factors",

@@ -96,11 +96,6 @@ def _building(sheet: Sheet) -> None:
         Input(label, values.get(label, field.default), field.kind, digits=_digits(label))
         for label, field in LABELS.items()
     ]
-    # XlsxWriter takes the name B0 for a cell, so that input goes by its synonym.
-    inputs = [
-        row._replace(label="span", remark=f"B0. {row.kind.help}") if row.label == "B0" else row
-        for row in inputs
-    ]
     sheet.book.define("inputs", input_block(sheet, inputs))
 
     sheet.heading("Depth to investigate")

@@ -181,7 +181,7 @@ def _figure(
 
 def _settlement(sheet: Sheet) -> None:
     def menard(opening: str) -> str:
-        rest = 'alpha,B,L,D,IF(code="french","f62","nf p94-261")'
+        rest = 'alpha,B,L_,D,IF(code="french","f62","nf p94-261")'
         log, uniform = (f"{opening}MAX(0,net_pressure),{EM},{rest})" for EM in ("moduli", "EM"))
         return f"IF(ISBLANK(EM),{log},{uniform})"
 

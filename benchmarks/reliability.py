@@ -1,7 +1,7 @@
 """FORM and simulation on the sliding of Mellaoui and Zaddam's wall.
 
-Each side starts from the problem's description and is given the same normal correlation, except
-that fondxl and pystra work theirs out from Pearson's.
+Each side is timed from the problem's description. fondxl and pystra work out the normal
+correlation from Pearson's, and OpenTURNS is given it. fondxl keeps the text that it has parsed.
 """
 
 import math
@@ -84,13 +84,13 @@ def _sampling(samples: int) -> Job:
 
 
 def _megabytes_for_1e8_samples() -> float:
+    # getrusage would report this process's own peak, which a child inherits.
     script = (
-        "import resource; from fondxl.functions import call;"
+        "from fondxl.functions import call;"
         f"assert call('PF_MC', *{RANGES!r}, 1e8) > 0;"
-        "print(resource.getrusage(resource.RUSAGE_SELF).ru_maxrss)"
+        "print(open('/proc/self/status').read().split('VmHWM:')[1].split()[0])"
     )
-    peak = int(subprocess.check_output([sys.executable, "-c", script]))
-    return peak / (1e6 if sys.platform == "darwin" else 1e3)
+    return int(subprocess.check_output([sys.executable, "-c", script])) * 1024 / 1e6
 
 
 def benchmarks() -> Iterator[Race | Scaling | Figure]:
@@ -106,5 +106,5 @@ def benchmarks() -> Iterator[Race | Scaling | Figure]:
     # Two estimates from a million samples differ by 3.5 %, one standard deviation.
     yield Race("A million samples of it", "OpenTURNS", _sampling(10**6), openturns_sampling, 3, 0.1)
     yield Scaling("Samples of it", _sampling, 10**5)
-    if sys.platform != "win32":
+    if sys.platform == "linux":
         yield Figure("1e8 samples, whole process", _megabytes_for_1e8_samples, "MB", at_most=300)

@@ -25,6 +25,8 @@ LimitState = Annotated[
 ]
 
 _MOST_MODES = 32
+_SEARCHES = frozenset({"FS_SLOPE_SIMPLE"})
+"""Functions that take arrays, yet run a whole search for each element."""
 
 
 def formula_of(table: VariableTable, limit_state: str | None) -> Formula:
@@ -81,5 +83,8 @@ def _with_part(node: Call | Chain, index: int, part: Node) -> Node:
 
 def _is_costly(node: Node) -> bool:
     """Whether it calls a function that takes its points one by one."""
-    one_by_one = isinstance(node, CataloguedCall) and not node.function.vectorised
-    return one_by_one or any(map(_is_costly, _parts(node)))
+    if isinstance(node, CataloguedCall) and (
+        not node.function.vectorised or node.function.name in _SEARCHES
+    ):
+        return True
+    return any(map(_is_costly, _parts(node)))

@@ -85,4 +85,5 @@ def eccentricity(rule: Rule, whole: Base, B: float, L: Real | str, eB: float, eL
     else:
         label, least = rule.centring.measure, rule.centring.rectangle
         measure = _MEASURES[label](2 * abs(eB) / B, 2 * abs(eL) / float(L) if eL else 0.0)
-    return Usage((1 - measure) / (1 - least), {label: measure, "least allowed": least})
+    used = round((1 - measure) / (1 - least), 12)  # a load exactly at its limit passes
+    return Usage(used, {label: measure, "least allowed": least})

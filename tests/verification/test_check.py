@@ -161,6 +161,11 @@ def test_largest_eccentricity(code, L, largest):
     assert table(CLAY, code=code, L=L, MB_perm=200 * largest)["eccentricity"][0] == pytest.approx(1)
 
 
+@pytest.mark.parametrize("B", [1.2, 1.5, 1.8, 2.1, 2.4, 3])
+def test_a_load_exactly_on_the_middle_third_passes(B):
+    assert table(CLAY, code="belgian", B=B, V_perm=60, MB_perm=10 * B)["eccentricity"][1] == "OK"
+
+
 @pytest.mark.parametrize("code", FORMATS)
 @pytest.mark.parametrize(
     ("changes", "note"), [({"V_var": -300}, "lifts off"), ({"MB_perm": 300}, "outside the base")]

@@ -15,8 +15,9 @@ from fondxl.verification.case import Factors
 from fondxl.verification.report import HEIGHT, SECTIONS, SUMMARY_ROWS
 
 READINGS, SOUNDINGS, MODULI = 10_000, 4, 40
-_LOAD_CASES, _POINTS = 8, 300
+_LOAD_CASES, _POINTS = 10, 300
 _DETAILS_TOP, _POINTS_TOP = 4, 11
+_LAST_ROW = "'Chart data'!$H$4"
 
 _EXAMPLE = (
     *(1800, 2600, 4100, 6300, 7900, 8800, 9600, 9100, 10400, 11200, 9800, 8300, 6900),
@@ -46,6 +47,10 @@ def sounding(book: Workbook) -> None:
     top = sheet.header(["depth (m)", "qc (kPa)", *[""] * (SOUNDINGS - 1)], "r" * (SOUNDINGS + 1))
     last = xl_col_to_name(SOUNDINGS)
     sheet.define("sounding", f"A{top}:{last}{top + READINGS}")
+    # The functions read down to the last filled row only, which keeps a recalculation quick.
+    book.xlsx.define_name(
+        "readings", f"={sheet.ref(f'A{top}')}:INDEX(sounding,{_LAST_ROW},{SOUNDINGS + 1})"
+    )
     sheet.define("moduli", f"G{top}:H{top + MODULI}")
     for column, label in (("G", "depth (m)"), ("H", "EM (kPa)")):
         sheet.put(f"{column}{top}", label, "header", align="right")
@@ -54,8 +59,8 @@ def sounding(book: Workbook) -> None:
     validate(sheet, f"G{top + 1}:H{top + MODULI}", Quantity("Reading", at_least=0))
 
     # Tinting whole columns keeps 50,000 empty cells out of the file.
-    for column in range(SOUNDINGS + 1):
-        sheet.xlsx.set_column(column, column, sheet.widths[column], book.format("input"))
+    for index in range(SOUNDINGS + 1):
+        sheet.xlsx.set_column(index, index, sheet.widths[index], book.format("input"))
     for row in (0, 2, top - 2):
         sheet.xlsx.set_row(row, 26 if row == 0 else None, book.format("plain"))
     for index, qc in enumerate(_EXAMPLE, 1):
@@ -66,7 +71,7 @@ def sounding(book: Workbook) -> None:
 
 def details(book: Workbook, arguments: str) -> None:
     source = "Every number behind the sheet Check, a column for each load case."
-    sheet = book.sheet("Details", "Details of the check", source, (28, *[11.5] * _LOAD_CASES))
+    sheet = book.sheet("Details", "Details of the check", source, (28, *[11] * _LOAD_CASES))
     first, last = _DETAILS_TOP + SUMMARY_ROWS, _DETAILS_TOP + HEIGHT - 1
     sheet.array(
         f"A{_DETAILS_TOP}:{sheet.last_column}{last}",
@@ -112,13 +117,16 @@ def chart_data(book: Workbook) -> None:
         for column in range(1, 2 * SOUNDINGS, 2)
     )
     sheet.header(["zone (m)", "across"], "rr")
+    sheet.put("F4:G4", "Rows of the sounding")
+    filled = 'SUMPRODUCT(MAX((sounding<>"")*ROW(sounding)))-MIN(ROW(sounding))+1'
+    sheet.put("H4", Formula(f"=MAX(1,{filled})"))
     upper, lower = (Formula(f"=IFERROR({detail(8, column)}+0,0)") for column in (2, 3))
     reach = Formula(f"=MAX({values},1)")
     for corner in ((upper, 0), (upper, reach), (lower, reach), (lower, 0), (upper, 0)):
         sheet.line(corner, [2, 0])
     for index in range(SOUNDINGS):
         left, right = xl_col_to_name(2 * index), xl_col_to_name(2 * index + 1)
-        points = f"=IFERROR(SOUNDING_POINTS(sounding,model,{index + 1},{_POINTS}),0)"
+        points = f"=IFERROR(SOUNDING_POINTS(readings,model,{index + 1},{_POINTS}),0)"
         sheet.array(f"{left}{_POINTS_TOP}:{right}{bottom}", points, [2, 0])
     sheet.xlsx.hide()
 

@@ -40,7 +40,7 @@ _KC = {
     "chalk B": (0.17, 0.27),
 }
 # Each set's printed factors, and where CODE_FACTORS shows them: code, row and first column.
-_SETS = {
+_SETS: dict[str, tuple[dict[str, float], str, int, int]] = {
     "A1": ({"gamma_G": 1.35, "gamma_G_fav": 1, "gamma_Q": 1.5}, "ec7-da1", 2, 2),
     "A2": ({"gamma_G": 1, "gamma_G_fav": 1, "gamma_Q": 1.3}, "ec7-da1", 3, 2),
     "M1": ({"gamma_phi": 1, "gamma_c": 1, "gamma_cu": 1}, "ec7-da1", 2, 5),

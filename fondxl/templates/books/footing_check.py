@@ -17,7 +17,7 @@ _SOURCES = (
     "EN 1997-1:2004, NF P94-261, Fascicule 62-V, DTU 13.12 and Belgian practice. Some coefficients "
     "are second-hand: see the manual's validation page. Change the tinted cells."
 )
-_ARGUMENTS = "inputs,sounding"
+_ARGUMENTS = "inputs,readings"
 
 # Each label's value in the example, and its remark where the label's own help will not do.
 _CODE = {
@@ -85,7 +85,9 @@ def _heading(sheet: Sheet) -> None:
     ]
     for pair in rows:
         n = sheet.line([None])
-        for (caption, name, value), (label, first, last) in zip(pair, ("ABD", "FGH"), strict=True):
+        for (caption, name, value), (label, first, last) in zip(
+            pair, (tuple("ABD"), tuple("FGH")), strict=True
+        ):
             sheet.put(f"{label}{n}", caption)
             sheet.put(f"{first}{n}:{last}{n}", value, "input", align="left")
             sheet.define(name, f"{first}{n}")
@@ -98,7 +100,8 @@ def _heading(sheet: Sheet) -> None:
 
 def _checks(sheet: Sheet) -> None:
     sheet.heading("Result")
-    sheet.header(["Check", "Utilisation", "Verdict", "Governed by", "", "", "", ""], "lrclllll")
+    n = sheet.header(["Check", "Utilisation", "Verdict"], "lrc")
+    sheet.put(f"D{n}:H{n}", "Governed by", "header", indent=1)
     top = sheet.row
     for row, mode in enumerate(MODES, 5):
         _check(sheet, mode, f"={annexes.detail(row, 2)}", f'=IFERROR({annexes.detail(row, 4)},"")')
@@ -133,7 +136,7 @@ def _checks(sheet: Sheet) -> None:
         sheet,
         "Required width",
         "required_width",
-        f'=IF(ISNUMBER(bearing_ratio),IFERROR(FOOTING_WIDTH({_ARGUMENTS}),"none"),"none")',
+        f'=IFERROR(FOOTING_WIDTH({_ARGUMENTS}),"none")',
         2,
         "m",
         Formula(
@@ -202,7 +205,7 @@ def _settlement(sheet: Sheet) -> None:
 
 def _inputs(sheet: Sheet) -> dict[str, str]:
     """Draw the inputs, and return the cell of each label of the case."""
-    cells = {}
+    cells: dict[str, str] = {}
     for title, block in (("Code", _CODE), ("Footing", _FOOTING), ("Ground", _GROUND)):
         sheet.heading(title)
         cells |= {label: sheet.ref(f"B{row}") for row, label in enumerate(block, sheet.row)}
@@ -235,14 +238,14 @@ def _inputs(sheet: Sheet) -> dict[str, str]:
 def _codes(sheet: Sheet) -> None:
     sheet.heading("The codes side by side")
     top, bottom = sheet.row, sheet.row + len(FORMATS)
-    formula = f'{{=IFERROR(FOOTING_CODES({_ARGUMENTS}),"")}}'
+    formula = f"{{=FOOTING_CODES({_ARGUMENTS})}}"
     sheet.xlsx.write_array_formula(f"A{top}:H{bottom}", formula, sheet.book.format("header"), "")
     for column, side in zip("BCDEFGH", ("left", *["right"] * 4, "center", "left"), strict=True):
         sheet.put(f"{column}{top}", None, "header", align=side, indent=int(column == "H"))
     sheet.row += 1
     for code in FORMATS:
         n = sheet.line([None] * 8, styles=[*["cell"] * 6, "verdict", "remark"])
-        for column, digits in zip("CDEF", (3, "0%", "0%", "0%"), strict=True):
+        for column, digits in zip("CDEF", ("0.000", "0%", "0%", "0%"), strict=True):
             sheet.put(f"{column}{n}", None, "cell", digits, align="right")
         sheet.xlsx.set_row(n - 1, 37)
         sheet.define("ratio_" + code.replace("-", "_").replace(" ", "_"), f"C{n}")

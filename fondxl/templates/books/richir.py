@@ -68,9 +68,9 @@ def richir(book: Workbook) -> None:
         "Runs",
         "Every run",
         "Each row overrides the case on the sheet Wavre: RD_VD(wavre, profile, header, row).",
-        (6, 8, 9, 13, 9, 7, 5, 5, 5, 9, 8, 9, 8, 8),
+        (6, 7, 9, 13, 9, 7, 5, 5, 5, 9, 8, 9, 8, 8),
     )
-    header = runs.header(["Table", "Varied", *_OVERRIDDEN, "Rd/Vd"], "lrlll" + "r" * 9)
+    header = runs.header(["Table", "Varied", *_OVERRIDDEN, "Rd/Vd"], "r" * 14)
     runs.xlsx.freeze_panes(header, 0)
     runs.xlsx.repeat_rows(header - 1)
     for table in TABLES:
@@ -120,10 +120,10 @@ def _table(sheet: Sheet, runs: Sheet, header: int, table: Printed) -> None:
             n = runs.row
             ratio = f"=RD_VD(wavre,{_PROFILES[table.model]},$C${header}:$M${header},C{n}:M{n})"
             cells = [table.number, x, *_overrides(table, rules, n), Formula(ratio)]
-            runs.line(cells, [*[None] * 9, 1, 1, 1, 1, 3])
+            runs.line(cells, [*[None] * 9, 1, 1, 1, 1, 3], align="right")
             label, note = f"{rules.name}, {table.varied} = {x:g}", _note(table, rules, x)
             rows.append(Row(label, printed, f"=Runs!N{n}", 3, 0.0, note, recomputed))
-    if sheet.row > 4:
+    if table.model == "cphi":
         sheet.page_break()
     status = "back-figured" if table.varied in "BD" else "predicted"
     status = "from the paper's inputs" if table.model == "cphi" else status
@@ -143,7 +143,7 @@ def _table(sheet: Sheet, runs: Sheet, header: int, table: Printed) -> None:
     chart.set_legend(
         {"position": "bottom", "delete_series": list(range(len(lines), 2 * len(lines)))}
     )
-    charts.place(sheet, chart, height=380)
+    charts.place(sheet, chart, height=330)
 
 
 def _overrides(table: Printed, rules: Rules, n: int) -> list[Any]:
@@ -159,14 +159,15 @@ def _overrides(table: Printed, rules: Rules, n: int) -> list[Any]:
 def _note(table: Printed, rules: Rules, x: float) -> str:
     """Why a row may differ from the paper."""
     if table.model == "cphi":
-        return {
+        special: dict[tuple[str, str, float], str] = {
             ("belgian", "M", 500): "B' is about 0.5 m, so the unstated footing weight matters",
             (
                 "ec7-da1",
                 "H",
                 600,
             ): "Annex D leaves no resistance; the paper's misprinted ic leaves some",
-        }.get((rules.code, table.varied, x), "The footing's weight is unstated")
+        }
+        return special.get((rules.code, table.varied, x), "The footing's weight is unstated")
     if table.varied in "BD":
         return "Left over from fitting one profile"
     if (table.varied, rules.method) == ("M", "f62") and x > 300:

@@ -123,7 +123,7 @@ def _table(sheet: Sheet, runs: Sheet, header: int, table: Printed) -> None:
             runs.line(cells, [*[None] * 9, 1, 1, 1, 1, 3], align="right")
             label, note = f"{rules.name}, {table.varied} = {x:g}", _note(table, rules, x)
             rows.append(Row(label, printed, f"=Runs!N{n}", 3, 0.0, note, recomputed))
-    if table.model == "cphi":
+    if sheet.row > 4:
         sheet.page_break()
     status = "back-figured" if table.varied in "BD" else "predicted"
     status = "from the paper's inputs" if table.model == "cphi" else status
@@ -143,7 +143,7 @@ def _table(sheet: Sheet, runs: Sheet, header: int, table: Printed) -> None:
     chart.set_legend(
         {"position": "bottom", "delete_series": list(range(len(lines), 2 * len(lines)))}
     )
-    charts.place(sheet, chart, height=330)
+    charts.place(sheet, chart, height=460)
 
 
 def _overrides(table: Printed, rules: Rules, n: int) -> list[Any]:
@@ -170,6 +170,9 @@ def _note(table: Printed, rules: Rules, x: float) -> str:
         return special.get((rules.code, table.varied, x), "The footing's weight is unstated")
     if table.varied in "BD":
         return "Left over from fitting one profile"
+    unaccounted = {"VIII": "EC7, Belgian model", "IX": "EC7, French model"}
+    if unaccounted.get(table.number) == rules.name and x < 500:
+        return "Predicted from the fitted profile. We cannot account for a gap this large"
     if (table.varied, rules.method) == ("M", "f62") and x > 300:
         return "Predicted. Our k keeps growing with De/B'; the paper's values do not"
     if (table.varied, table.model, rules.method) == ("H", "pressuremeter", "belgian"):

@@ -155,7 +155,20 @@ def test_looking_for_the_caller_spoils_no_cell_that_depends_on_it(calc):
 def test_an_undecidable_zero_is_an_error(calc):
     both = "=QLIM_CPHI(30;0;20;2;0;1;;{})-QLIM_CPHI(30;0;20;2;0;1;;0)"
     assert shown(calc, both.format("A1")) == ["#VALUE!"]
-    assert shown(calc, both.format("A1:A1")) == [pytest.approx(DRY - FLOODED)]
+    for mended in ("A1:A1", 'IF(ISBLANK(A1);"";A1)'):
+        assert shown(calc, both.format(mended)) == [pytest.approx(DRY - FLOODED)]
+
+
+def test_an_empty_cell_that_is_looked_up_is_not_zero(calc):
+    calc.put(1, [["sand", 30, 0, 0], ["clay", None, 0, None]])
+    calc.define("soils", "$Sheet1.$A$1:$D$2")
+    for lookup in ['VLOOKUP("clay";soils;2;0)', "INDEX(B1:B2;2)", 'XLOOKUP("clay";A:A;B:B)']:
+        assert shown(calc, f'=FONDXL_WHY("NQ";{lookup})') == [call("NQ", None).reason], lookup
+    sure = ['VLOOKUP("sand";soils;2;0)', 'VLOOKUP("clay";soils;3;0)', "INDEX(soils;1;4)"]
+    assert shown(calc, *(f"=NQ({lookup})" for lookup in sure)) == [NQ_30, 1, 1]
+    doubtful = 'VLOOKUP("sand";soils;4;0)'
+    plain, mended = f"=NQ({doubtful})", f'=NQ(IF(ISBLANK({doubtful});"";{doubtful}))'
+    assert shown(calc, plain, mended, mended.replace("sand", "clay")) == ["#VALUE!", 1, "#VALUE!"]
 
 
 def test_emptiness_follows_each_edit(calc, tmp_path):

@@ -23,7 +23,7 @@ ERROR_NUMBERS = {
 _ERROR_CODES = {number: code for code, number in ERROR_NUMBERS.items()}
 _NAN = 0x7FF8 << 48
 
-UNDECIDED = "Calc does not say whether this argument is 0 or an empty cell: write A1 as A1:A1"
+UNDECIDED = 'Calc does not say whether an argument x is 0 or empty: write IF(ISBLANK(x); ""; x)'
 
 
 def from_calc(value: Any) -> Any:

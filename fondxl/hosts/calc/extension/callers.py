@@ -12,7 +12,8 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any
 
-from .snapshot import Cell, Sites, Snapshot
+from .contents import Cell
+from .snapshot import Sites, Snapshot
 
 _CIRCULAR = 522
 _MOST_PROBES = 500

@@ -4,31 +4,26 @@ from __future__ import annotations
 
 import re
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
+from functools import cache
 from typing import Any, NamedTuple
+
+from .contents import Block, Cell, Contents, calls
 
 SERVICE = "org.fondxl.Functions"
 
-_CONTENT = 1 | 2 | 4 | 16  # CellFlags: value, date, string, formula
-_PIECES = re.compile(r""""[^"]*"|'[^']*'|[\w.]+\(|[(){};]""")
-_NUMBER = re.compile(r"-?\d+\.?\d*(?:E[+-]?\d+)?", re.ASCII)
-_REFERENCE = re.compile(r"(?:\$?(?:'((?:[^']|'')+)'|(\w+))\.)?\$?([A-Z]{1,3})\$?([0-9]+)")
-_RANGE = re.compile(f"{_REFERENCE.pattern}:{_REFERENCE.pattern}")
-_TEXT = re.compile(r'"[^"]*"')
-_ABSOLUTE = re.compile(r"\$[^:]+\.\$[A-Z]+\$[0-9]+")
+_PREFIX = f"{SERVICE.upper()}."
 _DIGITS = 12
+_NUMBER = re.compile(r"-?\d+\.?\d*(?:E[+-]?\d+)?", re.ASCII)
+_TEXT = re.compile(r'"[^"]*"')
 
+# What a formula foretells of an argument, when it is not a number.
 EMPTY, OMITTED, TEXT, RANGE, UNKNOWN = "empty", "omitted", "text", "range", "unknown"
-
-
-class Cell(NamedTuple):
-    sheet: int
-    row: int
-    column: int
+EMPTY_IF_ZERO, EMPTY_OR_ZERO = "empty if zero", "empty or zero"
 
 
 class Sites(NamedTuple):
-    """Cells whose calls look alike, and the positions at which those refer to an empty cell."""
+    """Cells whose calls look alike, and the positions at which a zero is an empty cell."""
 
     empty: frozenset[int]
     cells: list[Cell]
@@ -42,26 +37,8 @@ class _Shape(NamedTuple):
     empty: frozenset[int]
 
 
-def calls(formula: str) -> Iterator[tuple[str, list[str]]]:
-    """The name and the arguments of each call, innermost first.
-
-    >>> list(calls('=F(A1;;G("a;b";{1;2}))'))
-    [('G', ['"a;b"', '{1;2}']), ('F', ['A1', '', 'G("a;b";{1;2})'])]
-    """
-    opened: list[tuple[str, list[int]]] = []
-    for match in _PIECES.finditer(formula):
-        piece = match[0]
-        if piece[-1] in "({":
-            opened.append((piece[:-1], [match.end()]))
-        elif piece in ";)}" and opened:
-            name, cuts = opened[-1]
-            cuts.append(match.end())
-            if piece != ";" and opened.pop() and name:
-                yield name, [formula[cuts[i] : end - 1] for i, end in enumerate(cuts[1:])]
-
-
 def _trace(value: Any) -> Any:
-    """An argument that has arrived, in the terms in which a call site foretells it."""
+    """An argument that has arrived, in the terms in which a formula foretells it."""
     if isinstance(value, float):
         return float(f"{value:.{_DIGITS}g}")
     return OMITTED if value is None else TEXT if isinstance(value, str) else RANGE
@@ -71,21 +48,28 @@ def _length(traces: Sequence[Any]) -> int:
     return max((i + 1 for i, trace in enumerate(traces) if trace != OMITTED), default=0)
 
 
+def _positions(traces: Sequence[Any], *kinds: str) -> frozenset[int]:
+    return frozenset(i for i, trace in enumerate(traces) if trace in kinds)
+
+
+def _constant(content: str) -> Any:
+    if content[:1].isalpha() and content not in ("TRUE", "FALSE"):
+        return TEXT
+    return float(content) if len(content) <= _DIGITS and _NUMBER.fullmatch(content) else UNKNOWN
+
+
 class Snapshot:
     def __init__(self, document: Any) -> None:
-        sheets = list(document.Sheets)
-        self.sheets = {sheet.Name: index for index, sheet in enumerate(sheets)}
-        self.contents = dict(item for sheet in sheets for item in _contents(sheet))
-        shared = _names(document)
-        self.names = [shared | _names(sheet) for sheet in sheets]
+        self.contents = Contents(document)
         self.rounds_numbers = document.CalcAsShown
+        self.one_of = cache(self._one_of)
         # By function, then by shape, then by the traces of the known arguments.
         self.sites: dict[str, dict[_Shape, dict[tuple[Any, ...], list[Cell]]]]
         self.sites = defaultdict(lambda: defaultdict(lambda: defaultdict(list)))
-        for cell, content in self.contents.items():
-            if self._starts_formula(cell, content) and SERVICE.upper() in content.upper():
-                for name, arguments in calls(content):
-                    self._add(cell, name.upper().removeprefix(f"{SERVICE.upper()}."), arguments)
+        for cell, formula in self.contents.formulas():
+            for name, arguments, _ in calls(formula) if _PREFIX in formula.upper() else ():
+                if name.startswith(_PREFIX):
+                    self._add(cell, name.removeprefix(_PREFIX), arguments)
 
     def possible_sites(self, name: str, values: Sequence[Any]) -> list[Sites]:
         """The calls that could have passed these values."""
@@ -102,55 +86,56 @@ class Snapshot:
             Sites(shape.empty, cells) for shape in shapes for cells in shapes[shape].values()
         ]
 
-    def _starts_formula(self, cell: Cell, content: str) -> bool:
-        """Every cell of an array shows its formula, but only the first calculates it."""
-        before = cell._replace(row=cell.row - 1), cell._replace(column=cell.column - 1)
-        if content.startswith("{="):
-            return all(self.contents.get(other) != content for other in before)
-        return content.startswith("=")
-
     def _add(self, cell: Cell, name: str, arguments: list[str]) -> None:
-        traces = [self._foretell(text, cell.sheet) for text in arguments]
-        length = _length(traces)
-        known = tuple(i for i in range(length) if traces[i] != UNKNOWN)
-        shape = _Shape(length, known, frozenset(i for i in known if traces[i] == EMPTY))
-        arriving = tuple(0.0 if i in shape.empty else traces[i] for i in known)
-        self.sites[name][shape][arriving].append(cell)
+        traces = [self._foretell(argument, cell.sheet) for argument in arguments]
+        length, unknown = _length(traces), _positions(traces, UNKNOWN, EMPTY_IF_ZERO, EMPTY_OR_ZERO)
+        known = tuple(i for i in range(length) if i not in unknown)
+        arriving = tuple(0.0 if traces[i] == EMPTY else traces[i] for i in known)
+        surely = _positions(traces, EMPTY, EMPTY_IF_ZERO)
+        for empty in {surely, surely | _positions(traces, EMPTY_OR_ZERO)}:
+            self.sites[name][_Shape(length, known, empty)][arriving].append(cell)
 
     def _foretell(self, argument: str, sheet: int) -> Any:
-        if not argument.strip():
+        if not argument:
             return OMITTED
-        text = argument.strip("() \n")
-        if _TEXT.fullmatch(text):
+        bare = argument.strip("() \n")
+        if block := self.contents.block(bare, sheet):
+            if not block.lone:
+                return RANGE
+            if not (filled := self.contents.within(block)):
+                return EMPTY
+            return UNKNOWN if self.rounds_numbers else _constant(filled[0])
+        if _TEXT.fullmatch(bare):
             return TEXT
-        if _RANGE.fullmatch(text):
-            return RANGE
-        reference = _REFERENCE.fullmatch(self.names[sheet].get(text.upper(), text))
-        if reference:
-            quoted, plain, letters, row = reference.groups()
-            if quoted or plain:
-                sheet = self.sheets.get(plain or quoted.replace("''", "'"), -1)
-            column = sum((ord(x) - 64) * 26**i for i, x in enumerate(reversed(letters)))
-            content = self.contents.get(Cell(sheet, int(row) - 1, column - 1))
-            if content is None:
-                return EMPTY if sheet >= 0 else UNKNOWN
-            if content[0].isalpha() and content not in ("TRUE", "FALSE"):
-                return TEXT
-            text = "" if self.rounds_numbers else content
-        return float(text) if len(text) <= _DIGITS and _NUMBER.fullmatch(text) else UNKNOWN
+        if _NUMBER.fullmatch(bare):
+            return _constant(bare)
+        block = self._looked_up(argument, sheet)
+        return self.one_of(block) if block else UNKNOWN
+
+    def _looked_up(self, argument: str, sheet: int) -> Block | None:
+        """The cells of which a look-up returns one, if the argument is just that."""
+        call = next((call for call in calls(argument) if call.text == argument), None)
+        if call is None:
+            return None
+        first, second, third = [*call.arguments, "", ""][:3]
+        table, row, column = {
+            "INDEX": (first, second if third else "", third),
+            "VLOOKUP": (second, "", third),
+            "HLOOKUP": (second, third, ""),
+            "XLOOKUP": (third, "", ""),
+        }.get(call.name.removeprefix("COM.MICROSOFT."), ("", "", ""))
+        block = self.contents.block(table, sheet)
+        return block and block._replace(
+            rows=_pick(block.rows, row), columns=_pick(block.columns, column)
+        )
+
+    def _one_of(self, block: Block) -> str:
+        filled = [_constant(content) for content in self.contents.within(block)]
+        if len(filled) == len(block.rows) * len(block.columns):
+            return UNKNOWN
+        return EMPTY_OR_ZERO if 0.0 in filled or UNKNOWN in filled else EMPTY_IF_ZERO
 
 
-def _contents(sheet: Any) -> Iterator[tuple[Cell, str]]:
-    """What was typed into each cell. Reading it, unlike a value, calculates nothing."""
-    for block in sheet.queryContentCells(_CONTENT):
-        at = block.RangeAddress
-        for row, contents in enumerate(block.getFormulaArray(), at.StartRow):
-            for column, content in enumerate(contents, at.StartColumn):
-                if content:
-                    yield Cell(at.Sheet, row, column), content
-
-
-def _names(owner: Any) -> dict[str, str]:
-    """The names that stand for one fixed cell."""
-    contents = {name.Name.upper(): name.Content for name in owner.NamedRanges}
-    return {name: text for name, text in contents.items() if _ABSOLUTE.fullmatch(text)}
+def _pick(lines: range, number: str) -> range:
+    """One row or column of a table if its number is written out, or else all."""
+    return (number.isdecimal() and lines[int(number) - 1 : int(number)]) or lines

@@ -11,8 +11,9 @@ from types import SimpleNamespace
 import pytest
 
 from fondxl.cli import main
-from fondxl.hosts import excel
+from fondxl.hosts import calc, excel
 from fondxl.hosts.excel import diagnosis, server, sources
+from fondxl.hosts.finding import Finding
 
 SECURITY = r"Software\Microsoft\Office\16.0\Excel\Security"
 POLICY = r"Software\Policies\Microsoft\Office\16.0\Excel\Security"
@@ -151,3 +152,14 @@ def test_off_windows_the_add_in_can_only_be_written(fondxl, monkeypatch, tmp_pat
     assert fondxl("install", "excel", "--to", tmp_path / "new")[0] == 0
     assert [path.name for path in (tmp_path / "new").iterdir()] == ["fondxl.xlam"]
     assert fondxl("install", "excel", "--to", tmp_path / "new/fondxl.xlam")[0] == 2
+
+
+def test_doctor_is_content_with_one_working_host(pc, fondxl, monkeypatch):
+    monkeypatch.setattr(
+        calc, "diagnose", lambda: [Finding("LibreOffice", False, "absent", "get it")]
+    )
+    status, report = fondxl("doctor")
+    assert status == 1
+    assert "-> get it" in report
+    excel.install()
+    assert [fondxl("doctor", *host)[0] for host in ([], ["excel"], ["calc"])] == [0, 0, 1]

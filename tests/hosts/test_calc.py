@@ -6,6 +6,7 @@ from pathlib import Path
 import openpyxl
 import psutil
 import pytest
+import xlsxwriter
 from openpyxl.styles import Alignment
 from openpyxl.utils import get_column_letter
 
@@ -130,7 +131,7 @@ def test_an_empty_cell_is_not_zero(calc):
     calc.add_sheet("Sol d'été")
     calc.define("phi_k", "$'Sol d''été'.$B$2")
     calc.type({"A2": 0, "A3": "=1-1", "Sol d'été!A1": 0})
-    empty = ["A1", "$A$1", "( A1 )", "A1:A1", "phi_k", "$'Sol d''été'.A2"]
+    empty = ["A1", "$A$1", "( A1 )", "+A1", "A1:A1", "phi_k", "$'Sol d''été'.A2"]
     zero = ["0", "A2", "A3", "A2*2", "$'Sol d''été'.A1"]
     for argument in empty:
         assert shown(calc, f"=NQ({argument})") == ["#VALUE!"]
@@ -169,6 +170,18 @@ def test_an_empty_cell_that_is_looked_up_is_not_zero(calc):
     doubtful = 'VLOOKUP("sand";soils;4;0)'
     plain, mended = f"=NQ({doubtful})", f'=NQ(IF(ISBLANK({doubtful});"";{doubtful}))'
     assert shown(calc, plain, mended, mended.replace("sand", "clay")) == ["#VALUE!", 1, "#VALUE!"]
+
+
+def test_an_empty_cell_of_an_excel_table_is_not_zero(calc, tmp_path):
+    with xlsxwriter.Workbook(tmp_path / "table.xlsx") as book:
+        sheet = book.add_worksheet()
+        headings = [{"header": "phi' (deg; k)"}, {"header": "Nq"}]
+        sheet.add_table("A1:B4", {"name": "Soil", "data": [[30], [None], [0]], "columns": headings})
+        sheet.write_column("B2", ["=NQ(Soil[[#This Row],[phi'' (deg; k)]])"] * 3)
+        sheet.write("B5", "=NQ(INDEX(Soil[[phi'' (deg; k)]],2))")
+    calc.open(str(tmp_path / "table.xlsx"))
+    calc.recalculate()
+    assert column(calc, "B2:B5") == [NQ_30, "#VALUE!", 1, "#VALUE!"]
 
 
 def test_emptiness_follows_each_edit(calc, tmp_path):

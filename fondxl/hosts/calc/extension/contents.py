@@ -9,7 +9,11 @@ from typing import Any, NamedTuple
 _CONTENT = 1 | 2 | 4 | 16  # CellFlags: value, date, string, formula
 _ALL_ROWS = range(2**20)
 
-_PIECES = re.compile(r""""[^"]*"|'[^']*'|[\w.]+\(|[(){};]""")
+_HEADING = r"(?:'.|[^]['])*"
+_PIECES = re.compile(
+    rf""""[^"]*"|'[^']*'|\[(?:\[{_HEADING}\]|;)+\]|\[{_HEADING}\]|[\w.]+\(|[(){{}};]"""
+)
+_TABLE_COLUMN = re.compile(rf"([\w.]+)(?:\[(\[#This Row\];)?)?\[({_HEADING})\]\]?")
 _CORNER = r"(?:\$?(?:'((?:[^']|'')+)'|(\w+))\.)?\$?([A-Z]{1,3})\$?([0-9]*)"
 _REFERENCE = re.compile(f"{_CORNER}(?::{_CORNER})?")
 _RELATIVE = re.compile(r"[.:][A-Z]+[$0-9]|[.:$][A-Z]+[0-9]+(?::|$)")
@@ -62,6 +66,9 @@ class Contents:
         self.sheets = {sheet.Name: index for index, sheet in enumerate(sheets)}
         shared = _fixed_names(document)
         self.names = [shared | _fixed_names(sheet) for sheet in sheets]
+        self.tables: dict[str, Any] = {
+            table.Name: table.DataArea for table in document.DatabaseRanges
+        }
 
     def formulas(self) -> Iterator[tuple[Cell, str]]:
         """Every cell of an array shows its formula, but only the first calculates it."""
@@ -73,8 +80,11 @@ class Contents:
             elif content.startswith("="):
                 yield cell, content
 
-    def block(self, text: str, sheet: int) -> Block | None:
-        """The cells that a reference or a name stands for, as read on a sheet."""
+    def block(self, text: str, cell: Cell) -> Block | None:
+        """The cells that a reference, a name or a table's column stands for in a cell's formula."""
+        if match := _TABLE_COLUMN.fullmatch(text):
+            return self._table_column(match[1], match[3], cell.row if match[2] else None)
+        sheet = cell.sheet
         match = _REFERENCE.fullmatch(self.names[sheet].get(text.upper(), text))
         if not match:
             return None
@@ -85,6 +95,17 @@ class Contents:
             return None
         rows = range(int(top) - 1, int(bottom or top)) if top else _ALL_ROWS
         return Block(sheet, rows, range(_number(left) - 1, _number(right or left)), not right)
+
+    def _table_column(self, table: str, heading: str, row: int | None) -> Block | None:
+        if table not in self.tables:
+            return None
+        area, heading = self.tables[table], re.sub("'(.)", r"\1", heading)
+        for column in range(area.StartColumn, area.EndColumn + 1):
+            if self.cells.get(Cell(area.Sheet, area.StartRow, column)) == heading:
+                first, last = (area.StartRow + 1, area.EndRow) if row is None else (row, row)
+                rows = range(first, last + 1)
+                return Block(area.Sheet, rows, range(column, column + 1), len(rows) == 1)
+        return None
 
     def within(self, block: Block) -> list[str]:
         """The contents of a block's filled cells, at the cost of the smaller of block and book."""

@@ -87,7 +87,7 @@ class Snapshot:
         ]
 
     def _add(self, cell: Cell, name: str, arguments: list[str]) -> None:
-        traces = [self._foretell(argument, cell.sheet) for argument in arguments]
+        traces = [self._foretell(argument, cell) for argument in arguments]
         length, unknown = _length(traces), _positions(traces, UNKNOWN, EMPTY_IF_ZERO, EMPTY_OR_ZERO)
         known = tuple(i for i in range(length) if i not in unknown)
         arriving = tuple(0.0 if traces[i] == EMPTY else traces[i] for i in known)
@@ -95,11 +95,11 @@ class Snapshot:
         for empty in {surely, surely | _positions(traces, EMPTY_OR_ZERO)}:
             self.sites[name][_Shape(length, known, empty)][arriving].append(cell)
 
-    def _foretell(self, argument: str, sheet: int) -> Any:
+    def _foretell(self, argument: str, cell: Cell) -> Any:
         if not argument:
             return OMITTED
-        bare = argument.strip("() \n")
-        if block := self.contents.block(bare, sheet):
+        bare = argument.strip("(+) \n")
+        if block := self.contents.block(bare, cell):
             if not block.lone:
                 return RANGE
             if not (filled := self.contents.within(block)):
@@ -109,10 +109,10 @@ class Snapshot:
             return TEXT
         if _NUMBER.fullmatch(bare):
             return _constant(bare)
-        block = self._looked_up(argument, sheet)
+        block = self._looked_up(argument, cell)
         return self.one_of(block) if block else UNKNOWN
 
-    def _looked_up(self, argument: str, sheet: int) -> Block | None:
+    def _looked_up(self, argument: str, cell: Cell) -> Block | None:
         """The cells of which a look-up returns one, if the argument is just that."""
         call = next((call for call in calls(argument) if call.text == argument), None)
         if call is None:
@@ -124,7 +124,7 @@ class Snapshot:
             "HLOOKUP": (second, third, ""),
             "XLOOKUP": (third, "", ""),
         }.get(call.name.removeprefix("COM.MICROSOFT."), ("", "", ""))
-        block = self.contents.block(table, sheet)
+        block = self.contents.block(table, cell)
         return block and block._replace(
             rows=_pick(block.rows, row), columns=_pick(block.columns, column)
         )

@@ -3,12 +3,12 @@
 import math
 from collections.abc import Iterator
 from itertools import pairwise
-from typing import Annotated, NamedTuple
+from typing import Annotated, Any, NamedTuple
 
 import numpy as np
 
 from fondxl.bearing.base import TINY, Embedment, Length, Width, base_of
-from fondxl.core.elementwise import Real, maximum, minimum, plain
+from fondxl.core.elementwise import Real, maximum, minimum, plain, where
 from fondxl.core.errors import NoAnswer, require
 from fondxl.core.quantity import Quantity, checked
 from fondxl.core.words import Choice
@@ -41,6 +41,9 @@ GROUP_WEIGHTS = {
     "f62": np.tri(5)[2:] / [1, 0.85, 1, 2.5, 2.5] / [[3.2], [3.6], [4]],
 }
 
+SOFTER_BELOW = 1.1
+"""How far a log's last metres may prove 1/Ed to be above what a short form gives."""
+
 ALPHAS: dict[str, tuple[tuple[float, float], ...]] = {
     # Each α, after the EM/pl above which it holds. Clay's middle class includes 9.
     "peat": ((0, 1),),
@@ -59,7 +62,10 @@ MethodName = Annotated[
     str,
     Choice(
         "Rule for the deviatoric modulus Ed",
-        {"nf p94-261": ["nf", "p94-261"], "f62": ["fascicule 62", "french"]},
+        {
+            "nf p94-261": ["nf", "p94-261"],
+            "f62": ["fascicule 62", "fascicule 62 titre V", "french"],
+        },
     ),
 ]
 SoilKind = Annotated[
@@ -132,12 +138,37 @@ def settlement_menard(
         require((modulus > 0) | (weight == 0), reason, name=log.name, top=top, bottom=bottom)
 
     Ed = 1 / sum(w / maximum(E, TINY) for w, E in zip(weights, moduli, strict=True))
+    _refuse_softer_below(log, B, depths, moduli, covered, Ed, method)
     lambda_c, lambda_d = (1.0, 1.0) if base.circular else _shape_coefficients(base.ratio)
     reference = minimum(B, B0)
     spherical = alpha * q_net * lambda_c * B / (9 * moduli[0])
     deviatoric = 2 * q_net * reference * (lambda_d * B / reference) ** alpha / (9 * Ed)
     return Menard(
         depths, moduli, weights, Ed, lambda_c, lambda_d, 1e3 * spherical, 1e3 * deviatoric
+    )
+
+
+def _refuse_softer_below(
+    log: Profile, B: Real, depths: Any, moduli: Any, covered: Any, Ed: Real, method: str
+) -> None:
+    """A short form supposes no softer ground below: the rest of the log must not disprove it."""
+    longer = GROUP_WEIGHTS[method][np.minimum(covered - 2, 2)].T
+    thicknesses = [(last - first + 1) * B / 2 for first, last in GROUPS]
+    # The next longer form's 1/Ed, even if all were rigid from the end of the log.
+    least = sum(
+        weight * (bottom - top) / thickness / maximum(E, TINY)
+        for weight, (top, bottom), thickness, E in zip(
+            longer, depths, thicknesses, moduli, strict=True
+        )
+    )
+    require(
+        least * Ed <= SOFTER_BELOW,
+        "{name} ends at {end:g} m in ground too soft for a short log, and is needed down to "
+        "{needed:g} m",
+        NoAnswer,
+        name=log.name,
+        end=log.bottom,
+        needed=depths[0][0] + where(covered == 3, 4.0, 8.0) * B,
     )
 
 

@@ -75,9 +75,20 @@ def test_a_short_log_is_refused():
         settlement_menard(100, groups_down_to(4.9), 0.5, 2, 2, 0)
 
 
+@pytest.mark.parametrize(("bottom", "needed"), [(7, 8), (15.9, 16)])
+@pytest.mark.parametrize("method", ["nf", "f62"])
+def test_a_short_form_does_not_hide_soft_ground_that_the_log_shows(bottom, needed, method):
+    def log(EM):
+        return Profile.from_layers([0, bottom - 2], [bottom - 2, bottom], [20e3, EM])
+
+    with pytest.raises(NoAnswer, match=f"too soft for a short log, .* down to {needed} m"):
+        settlement_menard(100, log(500), 0.5, 2, 2, 0, method)
+    assert settlement_menard(100, log(15e3), 0.5, 2, 2, 0, method).Ed == pytest.approx(20e3, 0.01)
+
+
 def test_a_modulus_of_zero_is_refused_only_where_it_counts():
     log = Profile.from_layers([0, 6], [6, 7], [5e3, 0])
-    assert settlement_menard(100, log, 0.5, 2, 2, 0).Ed == pytest.approx(5e3)
+    assert settlement_menard(100, log, 0.5, 0.7, 0.7, 0).Ed == pytest.approx(5e3)
     with pytest.raises(OutOfRange, match="above 0 all the way from 4 to 7 m"):
         settlement_menard(100, log, 0.5, 2, 2, 2)
 

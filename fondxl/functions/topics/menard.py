@@ -49,7 +49,7 @@ def SETTLEMENT_MENARD(
     """Settlement of a footing by Menard's rule. Of several soundings, the largest.
 
     A log that ends before D + 8B takes the codes' shorter formulas, which suppose that the
-    ground gets no softer further down.
+    ground gets no softer further down. It is refused if its last metres show otherwise.
     """
     each = (settlement_menard(q_net, log, alpha, B, L, D, method) for log in modulus_profile)
     return reduce(maximum, (parts.total for parts in each))

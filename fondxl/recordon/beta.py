@@ -108,7 +108,7 @@ def exceedance(capacity: BetaLaw, load: BetaLaw) -> float:
     """
     under = _below(load, capacity, _LEVELS)
     over = _below(load.mirrored(), capacity.mirrored(), -_LEVELS)
-    with np.errstate(divide="ignore"):
+    with np.errstate(divide="ignore", invalid="ignore"):
         crossings = np.clip(np.log(under) - np.log(over), _LEVELS[0], _LEVELS[-1])
     edges = np.union1d(_LEVELS, crossings)
     half = np.diff(edges)[:, None] / 2

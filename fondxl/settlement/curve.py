@@ -18,6 +18,9 @@ PRESSURE = Quantity("Corrected pressure on the wall of the cavity", "kPa", at_le
 TEST_DEPTH = Quantity("Depth of the test below the ground", "m", at_least=0)
 WEIGHT = Quantity("Weight of a test in the mean", at_least=0)
 
+_SCATTER = 5e-4
+"""How far the first strains may wander, while the probe seats."""
+
 
 @dataclass(frozen=True, eq=False)
 class Curve:
@@ -64,7 +67,7 @@ def _refuse_restart(name: str, strain: Array) -> None:
     """Unloading gives back little strain, so a second test must not pass for a loop."""
     reached = np.maximum.accumulate(strain)[:-1]
     require(
-        (strain[:-1] >= reached / 5) | (np.diff(strain) <= 0),
+        (strain[:-1] >= reached / 5 - _SCATTER) | (np.diff(strain) <= 0),
         "the strain in {name} falls from {reached:g} to {strain:g} and rises again, too far for "
         "an unload loop: give one test, in the order of its readings",
         InvalidInput,

@@ -97,3 +97,14 @@ def test_why():
     assert call("FONDXL_WHY", "NQ", NA) == "phi holds the error #N/A"
     assert call("FONDXL_WHY", "NQ").startswith("phi is empty")
     assert 'did you mean "NGAMMA"' in call("FONDXL_WHY", "NGAMA", 30).reason
+
+
+def test_a_fraction_is_read_only_where_the_value_cannot_exceed_1():
+    tower = (200, 15, 15, 15, 5, 700)
+    assert call("DEPTH_SETTLEMENT", *tower, "1/150") == pytest.approx(1.83895 * 15, 1e-5)
+    assert call("DEPTH_SETTLEMENT", *tower, "1/0") == CellError("#VALUE!")
+    assert call("BRIAUD_FACTORS", 2, 2, 0, 0, "1/2") == CellError("#VALUE!")
+
+
+def test_a_slope_in_percent_does_not_pass_for_degrees():
+    assert "must be in degrees" in call("BRIAUD_FACTORS", 2, 2, 0, 0, "30 %").reason

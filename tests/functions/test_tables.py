@@ -37,6 +37,9 @@ def test_tables_as_people_lay_them_out(grid):
         ([[1, 2], [-1, 2]], "depth in row 2 of soils = -1"),
         ([[1, 2], [2, CellError("#REF!")]], "row 2 of soils holds the error #REF!"),
         ([["1,250", 2]], "could be 1.25 or 1250"),
+        ([["depth", "source"], ["1,250", "3.2"]], "could be 1.25 or 1250"),
+        ([[None, "c (MPa)"], [1, 0.02]], "needs a column headed depth"),
+        ([["depth (m)", "c"], ["5 %", 2]], "must be in m, not in %"),
     ],
 )
 def test_faulty_tables(grid, reason):
@@ -53,6 +56,11 @@ def test_a_case_with_a_title_a_header_and_remarks():
     assert case(grid) == {"depth": 1.5, "c": 0}
 
 
+def test_a_unit_beside_a_value_passes_if_it_changes_nothing():
+    grid = [["Donnée", "Valeur (SI)", None], ["depth", 2, "m"], ["c (MPa)", 0.02, "MPa"]]
+    assert case(grid) == {"depth": 2, "c": 20}
+
+
 def test_overrides():
     assert case([["depth", 1]], (["depth", "c"], [2, 5]), (None, None)) == {"depth": 2, "c": 5}
 
@@ -63,6 +71,8 @@ def test_overrides():
         ([["depth", 1], ["cc", 5]], [], '"cc" is not a label of inputs; did you mean "c"'),
         ([["depth", 1], ["Depth", 2]], [], "given twice"),
         ([["c", 1]], [], "depth is empty"),
+        ([["depth", 150, "cm"]], [], r'is read in m: .* "depth \(cm\)"'),
+        ([[None, "depth", 1, "m"], [None, "c", 0.02, "[MPa]"]], [], "is read in kPa"),
         ([["depth", 1], [None, 5]], [], "has no label"),
         ([["depth", 1]], [(["c"], [None])], "needs both a name and a value"),
         ([["depth", 1]], [(["c", "depth"], [1])], "2 overriding names come with 1"),
@@ -71,3 +81,13 @@ def test_overrides():
 def test_faulty_cases(grid, overrides, reason):
     with pytest.raises(FondxlError, match=reason):
         case(grid, *overrides)
+
+
+def test_a_heading_in_percent_over_cells_formatted_as_percentages():
+    def cov(*cells):
+        grid = [["cov (%)"], *([cell] for cell in cells)]
+        return [row["cov"] for row in read_table("x", grid, {"cov": Field(Quantity("cov"))})]
+
+    assert cov(10, 0.5) == cov("10 %", "0,5 %") == pytest.approx([0.1, 0.005])
+    with pytest.raises(FondxlError, match="formatted as percentages"):
+        cov(0.1, 0.005)

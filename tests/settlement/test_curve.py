@@ -24,10 +24,11 @@ def points(curve):
         [["ΔV/V0", "p"], [0.0404, 220], [0.1025, 450], [0.21, 650]],
         [["p", "V (cm3)", "V0 (cm³)"], [220, 20.2, 500], [450, 51.25, None], [650, 105, None]],
         [*CLEAN[:2], [0.051, 400], [0.045, 200], [0.052, 430], CLEAN[2], [0.09, 200], [0, 0]],
+        [["V", "p", "V0"], ["cm³", "kPa", "cc"], [20.2, 220, 500], [51.25, 450], [105, 650]],
         [[0, 25], *CLEAN],
         [*CLEAN, [CellError("#N/A")] * 2],
     ],
-    ids=["title", "french", "units row", "dV/V0", "volumes", "loop", "at rest", "padded"],
+    ids=["title", "french", "units row", "dV/V0", "volumes", "loop", "cm3", "at rest", "padded"],
 )
 def test_real_layouts_give_the_clean_curve(curve):
     assert points(curve) == pytest.approx(np.array(CLEAN))
@@ -38,6 +39,8 @@ def test_real_layouts_give_the_clean_curve(curve):
     [
         ([[2, 220], [5, 450]], "strain in row 1 of curve = 2 must be a number from 0 to 1"),
         ([[0.02, 2.2], [0.05, 4.5]], "probably MPa or bar"),
+        ([["dR/R0 (%)", "p"], *CLEAN], "formatted as percentages"),
+        ([["dV/V0 (%)", "p"], [0.1, 220], [1.2, 650]], "formatted as percentages"),
         ([[0.02, 220]], "at least two readings"),
         (CLEAN[::-1], "in the order of the test"),
         ([*CLEAN, [0.01, 300], [0.15, 900]], "too far for an unload loop"),
@@ -103,3 +106,14 @@ def test_weights_add_up_to_one(depths, B, L):
     weights = curve_weights([*depths, 15], B, L, 1)
     assert weights.min() >= -1e-15
     assert weights.sum() == pytest.approx(1)
+
+
+def test_the_first_strains_may_wander():
+    assert points([[0.0002, 5], [0, 10], *CLEAN])[1:] == pytest.approx(np.array(CLEAN))
+
+
+def test_one_V0_serves_every_test():
+    tests = [["Prof. (m)", "V (cm3)", "P (MPa)", "V0"], [1, 20.2, 0.2, 500], [None, 105, 0.6, None]]
+    tests += [[3, 20.2, 0.5, None], [None, 105, 0.9, None]]
+    mean = call("MEAN_CURVE", tests, 2, 2, 0)[1:]
+    assert np.array(mean) == pytest.approx(np.array([[0.02, 300], [0.1, 700]]))

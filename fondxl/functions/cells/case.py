@@ -8,7 +8,8 @@ from fondxl.core.errors import InvalidInput
 from fondxl.core.words import fold, quote, suggestion
 from fondxl.functions.cells.kinds import Field, Range
 from fondxl.functions.cells.numbers import decimal_mark
-from fondxl.functions.cells.table import filled_rows, identify, read_field, spellings
+from fondxl.functions.cells.table import filled_rows, identify, is_number, read_field, spellings
+from fondxl.functions.cells.units import is_rescaled, split_unit
 from fondxl.functions.cells.values import Cell, CellError, Grid, PassedOn, is_empty
 
 _VALUE_HEADINGS = frozenset({"value", "values", "valeur", "valeurs"})
@@ -80,6 +81,16 @@ def case_range(help: str, labels: Mapping[str, Field]) -> Range:
     """The kind of an argument that holds a case with these labels."""
     names = spellings(labels)
 
+    def refuse_other_unit(heading: Cell, cell: Cell, remark: Cell) -> None:
+        """The third column is never read, so 0.2 beside "MPa" must not pass for 0.2 kPa."""
+        label, stated = identify(heading, names)
+        ours = labels[label].kind.unit if label and not stated else ""
+        if ours and is_number(cell) and is_rescaled(str(remark), ours):
+            raise InvalidInput(
+                f"{label} = {quote(cell)} has {quote(remark)} beside it, but is read in {ours}: "
+                f'convert it, or write the label as "{label} ({str(remark).strip("()[] ")})"'
+            )
+
     def read(name: str, grid: Grid) -> Case:
         if len(grid[0]) < 2:
             raise InvalidInput(f"{name} needs two columns: labels, then values")
@@ -90,9 +101,11 @@ def case_range(help: str, labels: Mapping[str, Field]) -> Range:
             heading, cell = [*row, None][:2]
             if is_empty(heading):
                 raise InvalidInput(f"{quote(cell)} in row {number} of {name} has no label")
-            is_title = is_empty(cell) or fold(str(cell)) in _VALUE_HEADINGS
+            is_title = is_empty(cell) or fold(split_unit(str(cell))[0]) in _VALUE_HEADINGS
             if not is_title or identify(heading, names)[0]:
                 pairs.append((heading, cell))
+            for remark in grid[number - 1][margin + 2 : margin + 3]:
+                refuse_other_unit(heading, cell, remark)
         case = Case(name, labels, names, {})
         case.cells.update(case.by_label(pairs))
         return case

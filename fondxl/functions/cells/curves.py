@@ -21,7 +21,11 @@ def _ratios(symbol: str) -> tuple[str, ...]:
 
 
 _READINGS = {
-    "strain": Field(STRAIN, None, (*_ratios("R"), "dR/R", "ΔR/R", "radial strain", "déformation")),
+    "strain": Field(
+        STRAIN,
+        None,
+        (*_ratios("R"), "dR/R", "ΔR/R", "ε", "radial strain", "déformation", "déformation radiale"),
+    ),
     "pressure": Field(PRESSURE, synonyms=("p", "pp", "pression", "p corr", "pression corrigée")),
 }
 _VOLUMES = {
@@ -29,10 +33,12 @@ _VOLUMES = {
     "volume": Field(
         Quantity("Corrected volume injected, with V0", "cm3", at_least=0),
         None,
-        ("V", "dV", "ΔV", "V60", "V corr", "volume corrigé"),
+        ("V", "dV", "ΔV", "V60", "V corr", "volume corrigé", "volume injecté"),
     ),
     "V0": Field(
-        Quantity("Initial volume of the cavity; once is enough", "cm3", above=0), None, ("Vo",)
+        Quantity("Initial volume of the cavity; once is enough", "cm3", above=0),
+        None,
+        ("Vo", "volume initial", "initial volume"),
     ),
 }
 _TESTS = {"depth": Field(TEST_DEPTH, None, ("z", "profondeur", "prof"))} | _READINGS
@@ -99,8 +105,9 @@ def _read_tests(name: str, grid: Grid) -> list[tuple[float, Curve]]:
     if rows[0]["depth"] is None:
         raise InvalidInput(f"{name} needs a depth on the first row of each test")
     for above, row in pairwise(rows):
-        if row["depth"] is None:
-            row["depth"] = above["depth"]
+        for key in ("depth", "V0"):
+            if row[key] is None:
+                row[key] = above[key]
     return [
         (depth, _curve(f"the test at {depth:g} m of {name}", list(test)))
         for depth, test in groupby(rows, lambda row: row["depth"])

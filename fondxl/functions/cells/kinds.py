@@ -7,7 +7,7 @@ from typing import Any, NamedTuple, TypeAlias
 from fondxl.core.errors import InvalidInput
 from fondxl.core.quantity import Quantity, metadata
 from fondxl.core.words import Choice, quote
-from fondxl.functions.cells.numbers import parse_number
+from fondxl.functions.cells.numbers import parse_fraction, parse_number
 from fondxl.functions.cells.values import Cell, CellError, Grid, PassedOn, is_empty
 
 REQUIRED: Any = object()
@@ -91,6 +91,10 @@ def read_cell(
         if isinstance(cell, CellError):
             raise PassedOn(name, cell)
         if isinstance(cell, str) and isinstance(kind, Quantity):
+            if kind.unit and cell.rstrip().endswith("%"):
+                raise InvalidInput(f"{name} = {quote(cell)} must be in {kind.unit}, not in %")
             number = parse_number(cell, mark, name)
+            if number is None and kind.high <= 1:
+                number = parse_fraction(cell)
             cell = cell if number is None else number
     return kind.check(name, cell)

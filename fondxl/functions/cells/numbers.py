@@ -7,6 +7,7 @@ from fondxl.core.errors import InvalidInput
 from fondxl.core.words import quote
 
 _OTHER_MARK = {".": ",", ",": "."}
+_FRACTION = re.compile(r"(\d+) ?/ ?([1-9]\d*)", re.ASCII)
 _PLAIN_SIGNS = str.maketrans("\u2212\u00a0\u202f\u2009\u2019", "-   '")
 
 
@@ -42,6 +43,12 @@ def parse_number(text: str, mark: str | None = None, name: str = "the text") -> 
     raise InvalidInput(
         f"{name} = {quote(text)} could be {small:g} or {large:g}: enter it as a number, not as text"
     )
+
+
+def parse_fraction(text: str) -> float | None:
+    """The value of a fraction such as "1/300", which a spreadsheet keeps as text, or None."""
+    match = _FRACTION.fullmatch(text.strip())
+    return float(match[1]) / float(match[2]) if match else None
 
 
 def decimal_mark(cells: Iterable[object]) -> str | None:

@@ -17,6 +17,8 @@ REMARKS = frozenset(
 )
 """Headings of columns that are there for the reader."""
 
+_LARGEST_FRACTION = 1.5  # a pressuremeter's dV/V0 can pass 100 %
+
 
 def filled_rows(name: str, grid: Grid) -> list[tuple[int, list[Cell]]]:
     """The rows that hold something, numbered from 1, less the empty columns on their left."""
@@ -56,7 +58,7 @@ def identify(heading: Cell, names: Mapping[str, str]) -> tuple[str | None, str]:
 def read_field(name: str, field: Field, cell: Cell, unit: str, mark: str | None) -> Any:
     """A cell as its field's value, converted from `unit` to ours."""
     if unit and isinstance(field.kind, Quantity) and is_number(cell):
-        number = read_cell(name, Quantity(name), cell, mark=mark)
+        number = read_cell(name, Quantity(name, field.kind.unit), cell, mark=mark)
         already_a_fraction = isinstance(cell, str) and cell.rstrip().endswith("%")
         cell = number if already_a_fraction else number * conversion(name, unit, field.kind.unit)
     return read_cell(name, field.kind, cell, field.default, mark)
@@ -72,7 +74,14 @@ def read_table(name: str, grid: Grid, columns: Mapping[str, Field]) -> list[dict
     if start is None:
         raise InvalidInput(f"{name} has no row of numbers")
     start, layout = _layout(name, [row for _, row in rows[:start]], columns)
-    mark = decimal_mark(cell for _, row in rows[start:] for cell in row)
+    cells = {
+        key: [cell for _, row in rows[start:] for cell in row[index : index + 1]]
+        for key, (index, _) in layout.items()
+    }
+    mark = decimal_mark(cell for column in cells.values() for cell in column)
+    for key, (_, unit) in layout.items():
+        if unit == "%":
+            _refuse_fractions(f"{key} in {name}", cells[key])
 
     def value(number: int, row: list[Cell], key: str) -> Any:
         index, unit = layout.get(key, (len(row), ""))
@@ -82,12 +91,29 @@ def read_table(name: str, grid: Grid, columns: Mapping[str, Field]) -> list[dict
     return [{key: value(number, row, key) for key in columns} for number, row in rows[start:]]
 
 
+def _refuse_fractions(name: str, cells: list[Cell]) -> None:
+    """A cell formatted to show 10 % holds 0.1, which a heading in % would divide again."""
+    largest = max((abs(cell) for cell in cells if isinstance(cell, int | float)), default=0)
+    if 0 < largest < _LARGEST_FRACTION:
+        raise InvalidInput(
+            f"{name} is headed %, but is at most {largest:g}, as if its cells were formatted as "
+            "percentages: take the % out of the heading, and give fractions"
+        )
+
+
+def _is_title(row: list[Cell], names: Mapping[str, str]) -> bool:
+    """A lone text is a title, unless it is a column's name with a unit, which must not be lost."""
+    first, *others = (cell for cell in row if not is_empty(cell))
+    key, unit = identify(first, names)
+    return not others and not (key and is_unit(unit))
+
+
 def _layout(
     name: str, preamble: Grid, columns: Mapping[str, Field]
 ) -> tuple[int, dict[str, tuple[int, str]]]:
     """Where the data start among the filled rows, and each column's position and unit."""
     names = spellings(columns)
-    wide = [i for i, row in enumerate(preamble) if sum(not is_empty(cell) for cell in row) > 1]
+    wide = [i for i, row in enumerate(preamble) if not _is_title(row, names)]
     if not wide:
         return len(preamble), {key: (index, "") for index, key in enumerate(columns)}
     at = max(wide, key=lambda i: sum(bool(identify(cell, names)[0]) for cell in preamble[i]))

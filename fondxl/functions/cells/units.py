@@ -17,7 +17,8 @@ _PER_UNIT = {
         **dict.fromkeys(["pa", "n/m2"], 0.001),
     },
     "kN": {"kn": 1.0, "kn/m": 1.0, "kn/ml": 1.0, "mn": 1000.0, "mn/m": 1000.0, "dan": 0.01},
-    "kNm": {"knm": 1.0, "knm/m": 1.0, "mnm": 1000.0},
+    "kNm": {"knm": 1.0, "knm/m": 1.0, "knm/ml": 1.0, "mnm": 1000.0},
+    "cm3": {"cm3": 1.0, "cc": 1.0},
     "kN/m3": {"kn/m3": 1.0},
     "degrees": dict.fromkeys(["°", "o", "deg", "degree", "degrees", "degre", "degres"], 1.0),
     "": {"-": 1.0, "%": 0.01},
@@ -50,6 +51,11 @@ def split_unit(heading: str) -> tuple[str, str]:
         if (match := _TRAILING.fullmatch(heading)) and is_unit(match["unit"]):
             return match["name"].strip(), match["unit"]
     return heading.strip(), ""
+
+
+def is_rescaled(written: str, ours: str) -> bool:
+    """Whether `written` is a larger or smaller unit of what `ours` measures."""
+    return _PER_UNIT.get(ours, {}).get(_spelling(written.strip("()[] ")), 1.0) != 1
 
 
 def conversion(name: str, written: str, ours: str) -> float:

@@ -22,7 +22,7 @@ _SYNONYMS = {
     "c": ("cohesion",),
     "gamma": ("γ", "unit weight", "poids volumique"),
     "gamma0": ("γ0",),
-    "F": ("safety factor", "coefficient de sécurité"),
+    "F": ("Fs", "safety factor", "coefficient de sécurité"),
     "B0": ("Bo", "span", "portée"),
     "distortion": ("distorsion",),
     "nu": ("ν", "poisson"),

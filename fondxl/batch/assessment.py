@@ -117,7 +117,7 @@ def assess(
     pairs = read_correlation("correlation", matrix, table.variables)
     sheet = book.address(variables).rpartition("!")[0]
     g = CellLimitState(book, limit_state, table.variables, sheet, progress)
-    problem = Problem(g, table.variables, pairs, g.explain)
+    problem = Problem(g, table.variables, pairs, g.explain, costly=True)
     space = StandardSpace(problem)
     sweeps = _sweeps(space)
 

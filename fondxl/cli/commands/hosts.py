@@ -44,6 +44,8 @@ def install(
         return
     print(f"Installed {host.package.install()}")
     print(f"Restart {host.program}, then type =NQ(30) in a cell: it gives 18.40.")
+    if host is Host.CALC and (advice := host.package.advice()):
+        print(advice)
 
 
 @app.command()

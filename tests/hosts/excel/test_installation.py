@@ -163,3 +163,10 @@ def test_doctor_is_content_with_one_working_host(pc, fondxl, monkeypatch):
     assert "-> get it" in report
     excel.install()
     assert [fondxl("doctor", *host)[0] for host in ([], ["excel"], ["calc"])] == [0, 0, 1]
+
+
+def test_calc_s_advice_follows_its_installation(fondxl, monkeypatch):
+    monkeypatch.setattr(calc, "install", lambda: Path("fondxl.oxt"))
+    monkeypatch.setattr(calc, "advice", lambda: "Start it from the desktop")
+    status, message = fondxl("install", "calc")
+    assert (status, message.splitlines()[-1]) == (0, "Start it from the desktop")

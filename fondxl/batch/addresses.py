@@ -2,7 +2,8 @@
 
 import itertools
 import re
-from collections.abc import Iterator
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple, TypeAlias
 
 from openpyxl.utils.cell import column_index_from_string as column_number
@@ -116,3 +117,17 @@ def split_sheet(reference: str) -> tuple[str, str]:
     if match := re.fullmatch(r"((?:\[[^\]]*\])?[^!\[]*)!(.*)", reference, re.DOTALL):
         return match[1], match[2]
     return "", reference
+
+
+def column_runs(positions: Iterable[Position]) -> Iterator[Area]:
+    """Unbroken runs of cells down a column, which the engine reads or writes at once."""
+    columns = defaultdict(list)
+    for sheet, row, column in positions:
+        columns[sheet, column].append(row)
+    for (sheet, column), rows in columns.items():
+        rows.sort()
+        top = rows[0]
+        for row, following in zip(rows, [*rows[1:], 0], strict=True):
+            if following != row + 1:
+                yield Area(sheet, top, column, row, column)
+                top = following

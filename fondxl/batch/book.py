@@ -83,8 +83,15 @@ class Book:
         return grid[0][0] if area.size == 1 else grid
 
     def __setitem__(self, key: str, value: Any) -> None:
-        """Type in a value, or rows of values. Text stays text, and a formula there is lost."""
-        cells = spread(key, self._bounded(self._area(key)), value, self._document.epoch)
+        """Type in a value, or rows of values. Text stays text, and a formula there is lost.
+
+        A block smaller than the range empties the rest of it.
+        """
+        area = self._area(key)
+        cells = spread(key, area, value, self._document.epoch)
+        if len(cells) < area.size:
+            used = Area.at(area.corner, self._references.used_height(area), area.width)
+            cells = dict.fromkeys(self._bounded(used).positions()) | cells
         for position in cells:
             self._require_writable(position)
         calculation = self._calculation

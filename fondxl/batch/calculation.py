@@ -20,6 +20,7 @@ from fondxl.batch.addresses import (
     Area,
     Position,
     address,
+    column_runs,
     qualified,
     split_sheet,
 )
@@ -66,16 +67,22 @@ class Calculation:
         self._numbers: dict[Position, int] = {}
         self._texts_by_layout: dict[Position, str] = {}
         self._unsettled: set[Position] = set()
+        self._layout_changed = False
         self._circles: set[Position] = set()
         self._versions = itertools.count()
         self._engine = Engine("1904" if document.epoch == MAC_EPOCH else "1900")
         self.workbook = self._engine.workbook
-        for name in "keep", "store", "pick", "resolve":
-            self._engine.register(name.upper(), getattr(self, f"_{name}"))
+        for name in "keep", "store", "pick":
+            self.workbook.register_function(f"FX_{name.upper()}", getattr(self, f"_{name}"))
+        self._engine.register("RESOLVE", self._resolve)
         self._load()
 
     def set(self, position: Position, value: Cell) -> None:
         """Type a value into a cell, over any plain formula."""
+        if position not in self.formulas and position not in self.owners:
+            before = self.constants.get(position)
+            if value == before and type(value) is type(before):
+                return
         if self.formulas.pop(position, None):
             self.refusals.pop(position, None)
             self._texts_by_layout.pop(position, None)
@@ -87,8 +94,7 @@ class Calculation:
             self.constants.pop(position, None)
             return
         self.constants[position] = value
-        if self.references.reach(Area.at(position)):
-            self._follow_layout()
+        self._layout_changed |= self.references.reach(Area.at(position))
 
     def restore(self, position: Position) -> None:
         """Give a cell back what the file has in it."""
@@ -102,6 +108,8 @@ class Calculation:
     def update(self) -> None:
         self._unsettled.update(anchor for anchor, array in self.arrays.items() if array.obstacle)
         circular = bool(self._circles)
+        if self._layout_changed:
+            self._follow_layout()
         for _ in range(len(self.arrays) + 10):  # each pass settles at least one more spill
             self._engine.evaluate()
             circular |= self.workbook.last_cycle_telemetry().circ_cells_stamped > 0
@@ -172,8 +180,9 @@ class Calculation:
             if position not in self.formulas and position not in filled
         }
         self.constants.update(self._file_constants)
-        for position, value in self.constants.items():
-            self.workbook.set_value(*position, to_engine(value))
+        for run in column_runs(self.constants):
+            column = [[to_engine(self.constants[position])] for position in run.positions()]
+            self.workbook.set_values_batch(*run.corner, column)
         for anchor, array in self.arrays.items():
             area = self.references.spills.pop(anchor)
             self._fill(array, Area.at(anchor) if self._obstacle(anchor, area) else area)
@@ -210,6 +219,7 @@ class Calculation:
         return self._numbers[position]
 
     def _follow_layout(self) -> None:
+        self._layout_changed = False
         for position in list(self._texts_by_layout):
             self._enter(position)
 
@@ -290,10 +300,10 @@ class Calculation:
         if type(version) is dict:
             return version
         array = self.arrays[self._sites[int(site)]]
-        cell = (
-            CellError("#SPILL!") if array.obstacle else element(array.result, int(row), int(column))
-        )
-        return to_engine(cell)
+        if array.obstacle:
+            return to_engine(CellError("#SPILL!"))
+        cell = element(array.result, int(row), int(column))
+        return to_engine(cell) if type(cell) is CellError else cell
 
     def _resolve(self, sheet: str, text: Any, a1: Any = True) -> str:
         """INDIRECT's text as an address: the engine knows none of our names."""

@@ -19,7 +19,7 @@ _LONGEST_TEXT = 32_767
 
 
 def spread(key: str, area: Area, value: Any, epoch: datetime) -> dict[Position, Cell]:
-    """A value for each cell of `area`. Those that a smaller block does not reach are emptied."""
+    """One value, or a block of them, by position in `area`."""
     if _is_block(value):
         rows = [list(row) if _is_block(row) else row for row in value]
         if not any(map(_is_block, rows)):
@@ -35,7 +35,7 @@ def spread(key: str, area: Area, value: Any, epoch: datetime) -> dict[Position, 
             f"{len(rows)} × {width} values do not fit in {key}, "
             f"which is {area.height} × {area.width} ({area})"
         )
-    cells: dict[Position, Cell] = dict.fromkeys(area.positions())
+    cells: dict[Position, Cell] = {}
     for row, values in enumerate(rows, area.top):
         for column, item in enumerate(values, area.left):
             cells[area.sheet, row, column] = _cell(key, item, epoch)

@@ -1,12 +1,11 @@
 """Reading results, with the reason for each error and no value that cannot be trusted."""
 
 import re
-from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from functools import cached_property
 from typing import Any, NamedTuple
 
-from fondxl.batch.addresses import Area, Position, address
+from fondxl.batch.addresses import Area, Position, address, column_runs
 from fondxl.batch.calculation import QUESTION, Calculation
 from fondxl.batch.runtime.replacing import element
 from fondxl.batch.runtime.values import from_engine
@@ -60,7 +59,7 @@ class Results:
         positions = [*calculation.formulas, *calculation.owners]
         return {
             position: cell
-            for area in _columns(dict.fromkeys(positions))
+            for area in column_runs(dict.fromkeys(positions))
             for position, (cell,) in zip(area.positions(), self.read(area), strict=True)
         }
 
@@ -178,17 +177,3 @@ def _reason_among(heard: dict[str, str], code: str, raw: Any) -> str:
 
 def _parts(error: CellError) -> tuple[str, str]:
     return error.code, error.reason
-
-
-def _columns(positions: Iterable[Position]) -> Iterator[Area]:
-    """Unbroken runs of cells down a column, which the engine reads at once."""
-    columns = defaultdict(list)
-    for sheet, row, column in positions:
-        columns[sheet, column].append(row)
-    for (sheet, column), rows in columns.items():
-        rows.sort()
-        top = rows[0]
-        for row, following in zip(rows, [*rows[1:], 0], strict=True):
-            if following != row + 1:
-                yield Area(sheet, top, column, row, column)
-                top = following

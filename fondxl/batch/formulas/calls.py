@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from fondxl.batch.addresses import Area, Position
-from fondxl.batch.formulas import subtotals
+from fondxl.batch.formulas.corrections import corrected, native_call
 from fondxl.batch.formulas.references import References
 from fondxl.batch.formulas.signatures import GIVE_ARRAYS, SIGNATURES
 from fondxl.batch.formulas.syntax import Node, Uncalculable
@@ -23,11 +23,12 @@ from fondxl.batch.formulas.translator import (
 )
 from fondxl.batch.runtime import REPLACEMENTS, engine_name
 from fondxl.core.words import suggestion
-from fondxl.functions import CATALOGUE
+from fondxl.functions import CATALOGUE, Function
 from fondxl.functions.cells.kinds import Range
 
 _MAPPINGS = {"MAP": "v", "BYROW": "R", "BYCOL": "C"}
 _MOST_CALLS = 20_000
+TALL = 100
 
 
 class CallTranslator(Translator):
@@ -73,15 +74,31 @@ class CallTranslator(Translator):
 
     def _ours(self, name: str, nodes: Sequence[Node], scope: Scope) -> Code:
         function, self.watched = CATALOGUE[name], True
-        codes = [self.code(node, scope) for node in nodes]
+        codes = self._less_empty_ends(function, [self.code(node, scope) for node in nodes])
         # Left empty, an argument would arrive as 0.
-        texts = [string(name), *(self.text(code) or "FX_OMITTED()" for code in codes)]
+        texts = [string(name), *(self.argument(code) or "FX_OMITTED()" for code in codes)]
         many = any(
             code.form and not isinstance(argument.kind, Range)
             for code, argument in zip(codes, function.arguments, strict=False)
         )
         many = many or function.result.table or bool(function.result.columns)
         return Code(f"FX_CALL({','.join(texts)})", Form.ARRAY if many else Form.VALUE)
+
+    def _less_empty_ends(self, function: Function, codes: list[Code]) -> list[Code]:
+        """A sheet may keep 10,000 rows for a sounding of 20: do not copy them at every call."""
+        tall = {
+            index: code.areas[0]
+            for index, (code, (_, kind, _)) in enumerate(
+                zip(codes, function.arguments, strict=False)
+            )
+            if isinstance(kind, Range) and not kind.errors and len(code.areas) == 1
+            if code.areas[0].height > TALL
+        }
+        self.follows_layout |= bool(tall)
+        height = max(map(self.references.used_height, tall.values()), default=0) + 2
+        for index, area in tall.items():
+            codes[index] = Code.of(Area.at(area.corner, min(height, area.height), area.width))
+        return codes
 
     def _ordinary(self, name: str, nodes: Sequence[Node], scope: Scope) -> Code:
         letters = SIGNATURES[name].letters(len(nodes))
@@ -92,13 +109,7 @@ class CallTranslator(Translator):
             return self._line_numbers(name, codes)
         if name in ("OFFSET", "INDIRECT"):
             return self._calculated_range(name, codes)
-        if name in ("SUBTOTAL", "AGGREGATE"):
-            name, codes = subtotals.as_plain_function(self, name, codes)
-            letters = SIGNATURES[name].letters(len(codes)) or ""
-        if SIGNATURES[name] == SIGNATURES["SUM"]:  # these take unions, and ranges across sheets
-            codes = [part for code in codes for part in [*map(Code.of, code.areas)] or [code]]
-            letters = "r" * len(codes)
-        return self._invoke(name, letters, codes)
+        return self._invoke(*corrected(self, name, codes))
 
     def _argument(self, letter: str, node: Node, scope: Scope) -> Code:
         if letter not in "vt":
@@ -108,26 +119,39 @@ class CallTranslator(Translator):
             return code
         return Code(f"FX_CONCATENATE({self.text(code)})", elementwise_form(code))
 
-    def _invoke(self, name: str, letters: str, codes: list[Code]) -> Code:
-        replacement = REPLACEMENTS.get(name)
+    def _invoke(self, name: str, codes: list[Code]) -> Code:
+        replacement, letters = REPLACEMENTS.get(name), SIGNATURES[name].letters(len(codes)) or ""
         pairs = list(zip(letters, codes, strict=True))
         lifted = any(letter in "vt" and code.form for letter, code in pairs)
-        whole = not (lifted or replacement)
-        texts = [self.text(code, cropped=letter != "k" or not whole) for letter, code in pairs]
+        if not (lifted or replacement):
+            return Code(self._native(name, pairs), _result_form(name, pairs))
+        texts = [self.argument(code) for code in codes]
         if replacement:
             self.watched |= replacement.watched
-            texts = [text or "FX_OMITTED()" for text in texts]
+            texts = [text or replacement.default(index) for index, text in enumerate(texts)]
             return Code(
                 f"{engine_name(name)}({','.join(texts)})",
                 Form.ARRAY if lifted else _result_form(name, pairs),
             )
-        if not lifted:
-            return Code(f"{name}({','.join(texts)})", _result_form(name, pairs))
         # Given an array, most of the engine's functions fail or use its first element alone.
         frame = Frame(next(self._numbers), [])
         slots = [text and frame.add(text) for text in texts]
         modes = "".join(letter for letter, text in zip(letters, texts, strict=True) if text)
-        return self._each(frame, f"{name}({','.join(slots)})", modes)
+        return self._each(frame, native_call(name, slots), modes)
+
+    def _native(self, name: str, arguments: list[tuple[str, Code]]) -> str:
+        texts = [self.text(code, cropped=letter != "k") for letter, code in arguments]
+        # Where it expects an array, the engine takes a lone error for an array of one cell.
+        guards = []
+        for index, (letter, code) in enumerate(arguments):
+            calculated = "(" in code.text and code.form is Form.ARRAY
+            if letter in "ak" and calculated and name != "ISREF":
+                x = f"fx.{next(self._numbers)}"
+                guards.append(
+                    f"LET({x},{texts[index]},IF(IF(ROWS({x})*COLUMNS({x})=1,ISERROR({x})),{x},"
+                )
+                texts[index] = x
+        return "".join(guards) + native_call(name, texts) + "))" * len(guards)
 
     def _each(self, frame: Frame, formula: str, modes: str) -> Code:
         head = [str(frame.number), string(formula), string(modes.ljust(len(frame.arguments), "r"))]

@@ -1,5 +1,6 @@
 """What a reference denotes: an address, a defined name, or part of a table."""
 
+import itertools
 import re
 
 from fondxl.batch.addresses import LAST_COLUMN, Area, Position, split_sheet
@@ -19,9 +20,11 @@ class References:
         self._sheets = {name.casefold(): name for name in document.sheets}
         self.spills: dict[Position, Area] = {}
         """The cells that each array formula now fills."""
-        cells = [*document.stored, *document.formulas]
-        self.last_row = max((row for _, row, _ in cells), default=1)
-        self.last_column = max((column for _, _, column in cells), default=1)
+        self._last_rows: dict[tuple[str, int], int] = {}
+        """By sheet and column, the last row that has ever been in use."""
+        for sheet, row, column in itertools.chain(document.stored, document.formulas):
+            if row > self._last_rows.get((sheet, column), 0):
+                self._last_rows[sheet, column] = row
 
     def sheet(self, name: str) -> str:
         if "[" in name or (name.casefold() not in self._sheets and ".xl" in name.lower()):
@@ -79,17 +82,25 @@ class References:
 
     def cropped(self, area: Area) -> Area:
         """Whole columns or rows, less the emptiness beyond the workbook's last used cell."""
-        height = self.last_row if area.bottom >= _OLD_LAST_ROW else area.height
-        width = self.last_column if area.right == LAST_COLUMN else area.width
-        return Area.at(area.corner, min(max(height, 2), area.height), min(width, area.width))
+        height, width = area.height, area.width
+        if area.bottom >= _OLD_LAST_ROW:
+            height = min(height, max([2, *self._last_rows.values()]))
+        if area.right == LAST_COLUMN:
+            width = min(width, max([2, *(column for _, column in self._last_rows)]))
+        return Area.at(area.corner, height, width)
+
+    def used_height(self, area: Area) -> int:
+        """How many of an area's rows lie above its empty end."""
+        columns = range(area.left, area.right + 1)
+        last = max(self._last_rows.get((area.sheet, column), 0) for column in columns)
+        return max(min(last, area.bottom) - area.top + 1, 0)
 
     def reach(self, area: Area) -> bool:
         """Note that an area is in use, and say whether the used cells now go further."""
-        if area.bottom <= self.last_row and area.right <= self.last_column:
-            return False
-        self.last_row = max(self.last_row, area.bottom)
-        self.last_column = max(self.last_column, area.right)
-        return True
+        columns = ((area.sheet, column) for column in range(area.left, area.right + 1))
+        longer = [column for column in columns if self._last_rows.get(column, 0) < area.bottom]
+        self._last_rows.update(dict.fromkeys(longer, area.bottom))
+        return bool(longer)
 
 
 def is_vast(area: Area) -> bool:

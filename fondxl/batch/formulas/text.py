@@ -22,8 +22,8 @@ _BRACKETED = r"\[(?:'.|\[(?:'.|[^\]'])*\]|[^\[\]'])*\]"
 _OPAQUE = rf"({_STRING}|{_QUOTED}|{_BRACKETED})"
 _START, _END = r"(?<![\w.$\\])", r"(?![\w.(!\[?]|:[\w.]+!)"
 
-CELLS = re.compile(rf"{_OPAQUE}|{_START}({CELL}){_END}", re.IGNORECASE)
-"""Splits a formula into triples: plain text, opaque text or None, a cell or None."""
+RANGES = re.compile(rf"{_OPAQUE}|(?<!:){_START}({CELL}(?::{CELL})?){_END}(?!:)", re.IGNORECASE)
+"""Splits a formula into triples: plain text, opaque text or None, a cell or range or None."""
 _REFERENCES = re.compile(rf"{_OPAQUE}|{_START}((?:{CELL}|{LINES})){_END}", re.IGNORECASE)
 _COORDINATE = re.compile(r"(\$?)([A-Za-z]+|\d+)")
 _CALLS = re.compile(

@@ -13,6 +13,7 @@ from fondxl.core.words import quote, suggestion
 
 _ATOM = 99
 _LONGEST = 500_000
+_MAY_BE_REFERENCES = ("IF(", "IFS(", "CHOOSE(", "INDEX(")
 
 
 class Form(IntEnum):
@@ -107,7 +108,7 @@ class Translator:
             code = Code(f"FX_ADD({terms})", max(a.form, b.form))
         else:
             code = self.code(tree, scope)
-        return self.text(code if array else self.single(code))
+        return self.argument(code if array else self.single(code))
 
     def code(self, node: Node, scope: Scope) -> Code:
         kind, text, children = node
@@ -160,6 +161,11 @@ class Translator:
             return code.text
         area = code.areas[0]
         return self._captured(qualified(self.cropped(area) if cropped or self.frames else area), 0)
+
+    def argument(self, code: Code) -> str:
+        """An argument of a Python function. Without a `+`, the engine calculates IF twice."""
+        text = self.text(code)
+        return f"+{text}" if text.startswith(_MAY_BE_REFERENCES) else text
 
     def cropped(self, area: Area) -> Area:
         if not is_vast(area):
@@ -222,9 +228,9 @@ class Translator:
         a, b = self.value(children[0], scope), self.value(children[1], scope)
         rank, form = RANKS[symbol], elementwise_form(a, b)
         if symbol == "&":
-            return Code(f"FX_CONCATENATE({self.text(a)},{self.text(b)})", form)
+            return Code(f"FX_CONCATENATE({self.argument(a)},{self.argument(b)})", form)
         if rank == RANKS["="]:
-            return Code(f'FX_COMPARE("{symbol}",{self.text(a)},{self.text(b)})', form)
+            return Code(f'FX_COMPARE("{symbol}",{self.argument(a)},{self.argument(b)})', form)
         return Code(f"{self._ranked(a, rank)}{symbol}{self._ranked(b, rank + 1)}", form, rank=rank)
 
     def _range(self, symbol: str, a: Code, b: Code) -> Code:

@@ -16,7 +16,7 @@ from fondxl.batch.formulas.syntax import Uncalculable
 from fondxl.batch.runtime import REPLACEMENTS, engine_name
 from fondxl.batch.runtime.replacing import Replacement, common_shape, element, spread_positions
 from fondxl.batch.runtime.values import from_engine, to_engine
-from fondxl.core.errors import FondxlError
+from fondxl.core.errors import FondxlError, NoAnswer
 from fondxl.functions import call
 from fondxl.functions.cells.values import CellError, Grid, Value, as_grid
 
@@ -48,8 +48,11 @@ class Engine:
 
     def evaluate(self) -> None:
         """Calculate all that is out of date. If this raises, the results cannot be trusted."""
-        with self._noticing_ctrl_c():
-            self.workbook.evaluate_all()
+        try:
+            with self._noticing_ctrl_c():
+                self.workbook.evaluate_all()
+        except formualizer.ExcelEvaluationError as error:
+            raise NoAnswer(f"the formula engine gave up on this workbook ({error})") from None
         if self._interruption:
             raise self._interruption
 
@@ -120,6 +123,9 @@ class Engine:
 
         A mode is a letter of a signature, or R or C to go by rows or columns.
         """
+        for mode, value in zip(modes, values, strict=True):
+            if mode in "ak" and type(value) is dict:
+                return value
         grids = [as_grid(value) for value in values]
         spread = spread_positions(modes, values)
         height, width = common_shape([grids[i] for i in spread] or [[[None]]])

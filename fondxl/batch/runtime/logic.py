@@ -7,7 +7,7 @@ from typing import Any
 from fondxl.batch.runtime.replacing import replaces
 from fondxl.batch.runtime.values import as_number, finite, same_number
 from fondxl.core.words import fold
-from fondxl.functions.cells.values import Cell, CellError
+from fondxl.functions.cells.values import Cell, CellError, Grid
 
 _COMPARISONS = {
     "=": operator.eq,
@@ -41,11 +41,18 @@ def compare(symbol: str, a: Any, b: Any) -> Cell:
         return error
     a = (0.0 if b is None else type(b)()) if a is None else a
     b = type(a)() if b is None else b
-    return _COMPARISONS[symbol](_sort_key(a), _sort_key(b))
+    return _COMPARISONS[symbol](sort_key(a), sort_key(b))
 
 
-def _sort_key(cell: Any) -> tuple[Any, ...]:
+def sort_key(cell: Any) -> tuple[Any, ...]:
     return (1, fold(cell), cell.lower()) if type(cell) is str else (_TYPE_ORDER[type(cell)], cell)
+
+
+@replaces("TYPE")
+def type_number(grid: Grid) -> float:
+    if len(grid) * len(grid[0]) > 1:
+        return 64.0
+    return {str: 2.0, bool: 4.0, CellError: 16.0}.get(type(grid[0][0]), 1.0)
 
 
 @replaces("ADD")

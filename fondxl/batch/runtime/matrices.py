@@ -1,4 +1,6 @@
-"""The matrix functions, which the engine lacks."""
+"""The matrix functions, which the engine lacks, and the sums over pairs."""
+
+import math
 
 import numpy as np
 
@@ -6,7 +8,7 @@ from fondxl.batch.runtime.replacing import replaces
 from fondxl.batch.runtime.values import as_number, finite
 from fondxl.core.elementwise import Array
 from fondxl.core.errors import InvalidInput, NoAnswer
-from fondxl.functions.cells.values import Cell, CellError, Grid
+from fondxl.functions.cells.values import Cell, CellError, Grid, PassedOn
 
 
 def _matrix(grid: Grid, square: bool = False) -> Array:
@@ -35,6 +37,20 @@ def minverse(a: Grid) -> Grid:
 @replaces("MDETERM")
 def mdeterm(a: Grid) -> float:
     return finite(np.linalg.det(_matrix(a, square=True)))
+
+
+def _pairs(a: Grid, b: Grid) -> list[tuple[float, float]]:
+    """The pairs of numbers. The engine would count an empty cell as 0."""
+    xs, ys = ([cell for row in grid for cell in row] for grid in (a, b))
+    if len(xs) != len(ys):
+        raise PassedOn("ranges of two sizes", CellError("#N/A"))
+    kept = (pair for pair in zip(xs, ys, strict=True) if {*map(type, pair)} <= {float, CellError})
+    return [(as_number(x), as_number(y)) for x, y in kept]
+
+
+replaces("SUMX2MY2")(lambda a, b: math.fsum(x * x - y * y for x, y in _pairs(a, b)))
+replaces("SUMX2PY2")(lambda a, b: math.fsum(x * x + y * y for x, y in _pairs(a, b)))
+replaces("SUMXMY2")(lambda a, b: math.fsum((x - y) ** 2 for x, y in _pairs(a, b)))
 
 
 @replaces("MUNIT")

@@ -1,5 +1,6 @@
 """Declaring a replacement for one of the engine's functions, and spreading it over arrays."""
 
+import inspect
 from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple, TypeVar
 
@@ -16,6 +17,12 @@ class Replacement(NamedTuple):
     letters: Callable[[int], str | None]
     watched: bool
     """Whether it may raise `Uncalculable`."""
+
+    def default(self, index: int) -> str:
+        """What to write for an omitted argument, which is not always the same as an empty cell."""
+        parameters = list(inspect.signature(self.compute).parameters.values())
+        default = parameters[min(index, len(parameters) - 1)].default
+        return repr(default) if isinstance(default, float) else "FX_OMITTED()"
 
     def __call__(self, *values: Value) -> Value:
         letters = self.letters(len(values)) or ""

@@ -21,6 +21,7 @@ _CODES = {
     "Calc": "#CALC!",
     "Circ": CIRCULAR,
 }
+ERROR_CODES = tuple(_CODES.values())
 _KINDS = {code: kind for kind, code in _CODES.items()}
 
 
@@ -29,7 +30,7 @@ def from_engine(value: Any) -> Any:
     if kind is float:
         return value if math.isfinite(value) else CellError("#NUM!")
     if kind is list:
-        return [from_engine(item) for item in value]
+        return [x if x is None or type(x) is str else from_engine(x) for x in value]
     if kind is dict:
         return CellError(_CODES.get(value["kind"], "#VALUE!"))
     return float(value) if kind is int else value

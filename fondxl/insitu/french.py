@@ -59,8 +59,13 @@ def equivalent(profile: Profile, test: str, D: float, top: float, bottom: float)
         value = profile.clipped_mean(top, bottom, CLIPPING * mean)
     reason = "{name} is 0 between {top:g} and {bottom:g} m: leave a missing reading empty"
     require(value > 0, reason, NoAnswer, name=profile.name, top=top, bottom=bottom)
-    De = profile.integral(0.0, D) / value
+    De = _above_the_base(profile, D) / value
     return Equivalent(float(value), float(De), steps | {EQUIVALENTS[test]: value, "De (m)": De})
+
+
+@lru_cache(maxsize=8)  # the same at every width
+def _above_the_base(profile: Profile, D: float) -> float:
+    return float(profile.integral(0.0, D))
 
 
 def limit(profile: Profile, site: Site, footing: Footing) -> Limit:

@@ -1,7 +1,9 @@
 """The verification of a footing: every load case of its code, and the ones that govern."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from math import atan2, degrees, hypot, inf
+from operator import methodcaller
 from typing import NamedTuple
 
 from fondxl.bearing.base import Base, base_of
@@ -127,7 +129,11 @@ class Check:
         return min(outcome.ratio for outcome in self.outcomes)
 
     def governing(self, mode: str) -> Outcome:
-        return max(self.outcomes, key=lambda outcome: outcome.utilisation(mode))
+        return self._governing[mode]
+
+    @cached_property
+    def _governing(self) -> dict[str, Outcome]:
+        return {mode: max(self.outcomes, key=methodcaller("utilisation", mode)) for mode in MODES}
 
     def utilisation(self, mode: str) -> float | None:
         """At most 1 to pass; infinite without any resistance; None if it cannot be checked."""

@@ -12,6 +12,7 @@ from fondxl.insitu.site import Steps
 from fondxl.verification.case import Factors, FootingCase
 from fondxl.verification.check import MODES, Check, Outcome, check
 from fondxl.verification.formats import FORMATS
+from fondxl.verification.loads import net_pressure
 from fondxl.verification.notes import notes
 
 Table = list[list[Any]]
@@ -56,7 +57,7 @@ def _summary(result: Check, shown: int) -> Table:
         ),
         ["zone of influence (m)", min(tops), max(bottoms)],
         *map(list, zip_longest(["notes", None, None, None], lines)),
-        [None],
+        ["net quasi-permanent pressure (kPa)", net_pressure(case)],
     ]
 
 

@@ -93,7 +93,8 @@ def FOOTING_CHECK(
 
     Column 2 has Rd/Vd in row 1 and the verdict in row 2. Rows 5 to 7 give each check's
     utilisation, verdict and governing load case; row 8 the zone of influence; rows 9 to 12
-    the notes. The load cases start in row 14. There are 78 rows, or more beyond four soundings.
+    the notes; row 13 the pressure for a settlement. The load cases start in row 14. There are 78
+    rows, or more beyond four soundings.
     """
     case = read_footing(inputs, profile, (name1, value1), (name2, value2))
     return report.check_table(check(case), load_cases)

@@ -189,7 +189,7 @@ def _settlement(sheet: Sheet) -> None:
         return f"IF(ISBLANK(EM),{log},{uniform})"
 
     remark = "Quasi-permanent, less the overburden"
-    _figure(sheet, "Net pressure", "net_pressure", "=FOOTING_PRESSURE(inputs)", 0, "kPa", remark)
+    _figure(sheet, "Net pressure", "net_pressure", f"={annexes.detail(13, 2)}", 0, "kPa", remark)
     why = menard('FONDXL_WHY("SETTLEMENT_MENARD",')
     _figure(
         sheet,

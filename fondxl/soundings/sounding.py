@@ -29,6 +29,8 @@ class Options:
     voids: Sequence[float] = ()
     decimal: str | None = None
     encoding: str | None = None
+    by_name_only: bool = False
+    """Whether a column counts only if its heading names the quantity."""
 
 
 @dataclass(frozen=True)

@@ -59,6 +59,10 @@ def _soundings(table: SoundingTable, title: str, options: Options) -> list[Sound
     named = (key for key in LARGEST if any(column.measure == key for column in columns))
     cones = any(column.matches(r"cptu?\b.*") for column in columns)
     quantity = options.quantity or next(named, "qc" if cones else None)
+    if options.by_name_only:
+        chosen = [column for column in columns if column.measure == quantity]
+        if not chosen:
+            raise InvalidInput(f"{table.name} has no column headed {quantity}")
     notes = []
     if quantity == "pl" and not any(c.measure == "pl" and c.is_net for c in columns):
         notes.append("the values are taken as the net limit pressure pl*: p0 is not subtracted")

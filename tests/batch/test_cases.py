@@ -1,10 +1,13 @@
 """Schedules through a user's own workbook, whose results are V / (B L) and q - V / (B L)."""
 
+from concurrent.futures import ThreadPoolExecutor
+
 import openpyxl
 import pytest
 from openpyxl.workbook.defined_name import DefinedName
 
 from fondxl.batch.cases import Batch
+from fondxl.batch.cases.calculator import Calculator
 from fondxl.cli import main
 from fondxl.core.errors import InvalidInput
 
@@ -93,6 +96,32 @@ def test_a_schedule_in_a_workbook_beside_notes(tmp_path):
 def test_nothing_carries_over(batch):
     job = batch("B,V\n1,400\n,400\n5,x\n,1600\n4,\n1,(empty)")
     assert pressures(job) == [100, 50, 'V = "x" must be a number', 200, 50, 0]
+
+
+def test_workers_give_the_same_results_in_the_same_order(batch):
+    job = batch("V\n" + "".join(f"{8 * n if n != 25 else 'x'}\n" for n in range(70)))
+    with ThreadPoolExecutor(2) as executor:
+        found = [outcome.results.get("pressure") for outcome in job.run(executor=executor)]
+    assert found == [n if n != 25 else None for n in range(70)]
+
+
+@pytest.mark.parametrize(
+    "formula",
+    [
+        "=SUM(A2:C2)",
+        "=SUM(A2:INDEX(C2:C3,1))",
+        "=SUM(OFFSET(A2,0,0,1,3))",
+        '=SUM(INDIRECT("A2:C2"))',
+        '=SUMIF(A3:C3,">0",A2)',
+    ],
+)
+def test_the_summary_alone_leaves_out_no_formula_that_counts(tmp_path, formula):
+    book = openpyxl.Workbook()
+    for row in ([1, formula, "=B1*2"], ["=A1", "=A1*10", "=A1*100"], [1, 1, 1]):
+        book.active.append(row)
+    (tmp_path / "cases.csv").write_text("Sheet!A1\n2\n3")
+    outcomes = Batch(book, tmp_path / "cases.csv", results=["Sheet!B1"]).run()
+    assert [outcome.results["Sheet!B1"] for outcome in outcomes] == [222, 333]
 
 
 def test_a_workbook_without_names_is_known_by_its_labels(batch):
@@ -202,6 +231,6 @@ def test_an_interrupted_run_keeps_the_last_summary(command, monkeypatch):
     def interrupt(*_):
         raise KeyboardInterrupt
 
-    monkeypatch.setattr(Batch, "_outcome", interrupt)
+    monkeypatch.setattr(Calculator, "__call__", interrupt)
     assert command("V\n800\n")[0] == 130
     assert summary()[0]["V"] == 400

@@ -3,14 +3,18 @@
 import os
 import re
 import unicodedata
+import uuid
+from collections import deque
 from collections.abc import Iterator, Mapping, Sequence
+from concurrent.futures import Executor, Future
+from itertools import islice
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from fondxl.batch.book import Book
+from fondxl.batch.cases.calculator import Calculated, Calculator, Recipe, calculate, opened
 from fondxl.batch.cases.form import Form, Slot
 from fondxl.batch.cases.schedule import Case, Schedule
-from fondxl.batch.storage import Source
+from fondxl.batch.storage import Source, file_bytes, write_workbook
 from fondxl.core.errors import InvalidInput
 from fondxl.files.tables import read_tables
 from fondxl.files.text import read_bytes
@@ -20,6 +24,7 @@ SUMMARY = "summary.xlsx"
 
 _RESERVED_BY_WINDOWS = re.compile(r"(?i)con|prn|aux|nul|com\d|lpt\d")
 _LONGEST_STEM = 60
+_MOST_TASKS = 32
 
 
 class CaseResult(NamedTuple):
@@ -54,59 +59,85 @@ class Batch:
         tables = read_tables(read_bytes(path), path.name, [sheet] if sheet else [], encoding)
         self.source = Path(book) if isinstance(book, str | os.PathLike) else None
         self.files = [file for file in (self.source, path) if file]
-        self._book = Book(book)
-        for name, value in (inputs or {}).items():
-            self._book[name] = value
-        self.form = Form(self._book)
+        self._inputs = dict(inputs or {})
+        try:
+            self._workbook = file_bytes(book)
+            self.form = Form(opened(self._workbook, self._inputs))
+        except InvalidInput as error:
+            reason = str(error).removeprefix("the workbook: ")
+            raise InvalidInput(f"{self.source or 'the workbook'}: {reason}") from None
         self.schedule = Schedule(tables, self.form, ignored, decimal)
         self.results = _chosen_results(self.form, results)
-        self._id = next((s for s in self.form.inputs if s.name.casefold() == "id"), None)
+        self._ids = [slot for slot in self.form.inputs if slot.name.casefold() == "id"]
 
     def __len__(self) -> int:
         return len(self.schedule)
 
-    def run(self, folder: str | os.PathLike[str] | None = None) -> Iterator[CaseResult]:
-        """Each case's outcome in turn. With a `folder`, its filled workbook is saved there."""
+    def run(
+        self, folder: str | os.PathLike[str] | None = None, executor: Executor | None = None
+    ) -> Iterator[CaseResult]:
+        """Each case's outcome, in order. With a `folder`, its filled workbook is saved there."""
+        varied = self._ids + [column.slot for column in self.schedule.columns if column.slot]
+        results, saving = list(self.results.values()), folder is not None
+        recipe = Recipe(self._workbook, self._inputs, varied, results, saving)
         taken = {name.casefold() for name in (SUMMARY, *(file.name for file in self.files))}
         suffix = ".xlsm" if self.source and self.source.suffix.lower() == ".xlsm" else ".xlsx"
         if folder is not None:
             Path(folder).mkdir(parents=True, exist_ok=True)
-        for case in self.schedule:
-            outcome = self._outcome(case)
+        for case, calculated in self._shared(recipe, executor) if executor else self._here(recipe):
+            values = dict(zip(self.results, calculated.results, strict=False))
+            errors = (f"{k} is {v} {v.reason}" for k, v in values.items() if type(v) is CellError)
+            outcome = CaseResult(case, values, calculated.fault or next(errors, ""))
             if folder is not None:
-                outcome = self._saved(outcome, Path(folder, _file_name(case, suffix, taken)))
+                path = Path(folder, _file_name(case, suffix, taken))
+                outcome = _saved(outcome, calculated.workbook, path)
             yield outcome
 
-    def _outcome(self, case: Case) -> CaseResult:
-        if case.fault:
-            return CaseResult(case, {}, case.fault)
-        try:
-            # Every column is set for every case, so that nothing is left from the one before.
-            for column, value in zip(self.schedule.columns, case.values, strict=True):
-                if column.slot:
-                    self._book[column.slot.key] = value
-            if self._id:
-                self._book[self._id.key] = case.id
-        except InvalidInput as error:
-            return CaseResult(case, {}, str(error))
-        results = {name: self._book[slot.key] for name, slot in self.results.items()}
-        errors = (
-            f"{name} is {c} {c.reason}" for name, c in results.items() if type(c) is CellError
-        )
-        return CaseResult(case, results, next(errors, ""))
+    def _values(self, case: Case) -> list[Cell]:
+        filling = zip(self.schedule.columns, case.values, strict=True)
+        return [*(case.id for _ in self._ids), *(value for column, value in filling if column.slot)]
 
-    def _saved(self, outcome: CaseResult, path: Path) -> CaseResult:
-        problems = [outcome.problem] if outcome.problem else []
-        if outcome.results:
-            try:
-                self._book.save(path)
-            except (InvalidInput, PermissionError) as error:  # someone has it open
-                problems.append(f"its workbook was not written ({error})")
-            else:
-                return outcome._replace(file=path.name)
-        if path.exists():
-            problems.append(f"{path.name} is from an earlier run")
-        return outcome._replace(problem="; ".join(problems))
+    def _here(self, recipe: Recipe) -> Iterator[tuple[Case, Calculated]]:
+        calculator = Calculator(recipe)
+        for case in self.schedule:
+            yield (
+                case,
+                Calculated(fault=case.fault) if case.fault else calculator(self._values(case)),
+            )
+
+    def _shared(self, recipe: Recipe, executor: Executor) -> Iterator[tuple[Case, Calculated]]:
+        """A bounded number of small tasks is under way at any time."""
+        run, waiting = uuid.uuid4().hex, iter(self.schedule)
+        tasks: deque[tuple[list[Case], Future[list[Calculated]]]] = deque()
+        size = 2 if recipe.saving else 20
+        try:
+            while True:
+                while len(tasks) < _MOST_TASKS and (cases := list(islice(waiting, size))):
+                    sound = [self._values(case) for case in cases if not case.fault]
+                    tasks.append((cases, executor.submit(calculate, run, recipe, sound)))
+                if not tasks:
+                    return
+                cases, task = tasks.popleft()
+                done = iter(task.result())
+                for case in cases:
+                    yield case, Calculated(fault=case.fault) if case.fault else next(done)
+        finally:
+            for _, task in tasks:
+                task.cancel()
+
+
+def _saved(outcome: CaseResult, workbook: bytes, path: Path) -> CaseResult:
+    problems = [outcome.problem] if outcome.problem else []
+    if workbook:
+        try:
+            write_workbook(path, workbook)
+        except (InvalidInput, PermissionError) as error:  # someone has it open
+            problems.append(f"its workbook was not written ({error})")
+        else:
+            return outcome._replace(file=path.name)
+    if path.exists():
+        problems.append(f"{path.name} is from an earlier run")
+    return outcome._replace(problem="; ".join(problems))
 
 
 def _chosen_results(form: Form, wanted: Sequence[str]) -> dict[str, Slot]:

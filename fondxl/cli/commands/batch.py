@@ -8,12 +8,16 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from fondxl.cli.app import app, warn
+from fondxl.cli.commands.recalc import _cores, _workers
 from fondxl.cli.settings import Settings, read_settings
 from fondxl.cli.tables import Decimal, Encoding
 from fondxl.core.words import quote
 
 if TYPE_CHECKING:
     from fondxl.batch.cases import CaseResult
+
+_CASES_PER_WORKER, _WORKBOOKS_PER_WORKER = 300, 30
+"""Fewer would not pay for starting a process."""
 
 
 @app.command()
@@ -39,6 +43,9 @@ def batch(
     sheet: Annotated[str | None, typer.Option(metavar="NAME", help="The sheet of cases.")] = None,
     decimal: Decimal = None,
     encoding: Encoding = None,
+    jobs: Annotated[
+        int | None, typer.Option("--jobs", "-j", min=1, help="Processes. By default, all cores.")
+    ] = None,
 ) -> None:
     """Run a schedule of cases through a workbook: a summary, and a filled copy for each case."""
     from fondxl.batch.cases import SUMMARY, Batch, write_summary
@@ -63,8 +70,10 @@ def batch(
                 warn(f"row {outcome.case.row}, {quote(outcome.case.id)}: {outcome.problem}")
             yield outcome
 
-    outcomes = job.run(None if summary_only else output)
-    verdicts = write_summary(output / SUMMARY, job, reported(outcomes))
+    worthwhile = len(job) // (_CASES_PER_WORKER if summary_only else _WORKBOOKS_PER_WORKER)
+    with _workers(jobs or max(min(_cores(), worthwhile), 1)) as executor:
+        outcomes = job.run(None if summary_only else output, executor)
+        verdicts = write_summary(output / SUMMARY, job, reported(outcomes))
     print(f"wrote {output / SUMMARY}: " + ", ".join(f"{n} {word}" for word, n in verdicts.items()))
     raise typer.Exit(1 if bad else 0)
 

@@ -1,6 +1,7 @@
 """`fondxl import`"""
 
 import sys
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -9,11 +10,11 @@ import typer
 from fondxl.cli.app import app, warn
 from fondxl.cli.settings import Settings, read_settings
 from fondxl.cli.tables import Decimal, Encoding
-from fondxl.core.errors import InvalidInput
+from fondxl.core.errors import FondxlError, InvalidInput
 
 if TYPE_CHECKING:
     from fondxl.batch import Book
-    from fondxl.soundings import Sounding
+    from fondxl.soundings import Options, Sounding
 
 _MODELS = {"qc": "cpt", "pl": "pressuremeter"}
 _MOST_LINES = 10
@@ -68,7 +69,10 @@ def import_(
         write_atomically(output, text.encode("ascii" if text.isascii() else "utf-8-sig"))
         print(f"wrote {output}")
     else:
-        book = _filled(into, found, ", ".join(file.name for file in files))
+        book = _sheet(into, found)
+        _fill(book, found, ", ".join(file.name for file in files))
+        if found[0].quantity == "pl" and "moduli" in book and not (unit or column or sounding):
+            _add_moduli(book, files, replace(options, quantity="EM", by_name_only=True))
         for name, value in inputs.items():
             book[name] = value
         _save(book, output, from_example=into is None)
@@ -85,37 +89,54 @@ def _check_output(output: Path | None, files: list[Path], into: Path | None, fil
         raise InvalidInput(f"{output} is the sounding itself, whose other columns would be lost")
 
 
-def _filled(into: Path | None, soundings: list["Sounding"], source: str) -> "Book":
+def _sheet(into: Path | None, soundings: list["Sounding"]) -> "Book":
     from fondxl.batch import Book
-    from fondxl.soundings import profile_table
     from fondxl.templates import find_template
 
-    table, quantity = profile_table(soundings), soundings[0].quantity
-    if quantity is None:
-        raise InvalidInput(f"{source} does not say what it measures: give --quantity qc or pl")
-    book = Book(into) if into else find_template("footing_check").open()
-    target = "moduli" if quantity == "EM" else "sounding"
+    if soundings[0].quantity is None:
+        raise InvalidInput(f"{soundings[0].name} does not say what it measures: give --quantity")
+    return Book(into) if into else find_template("footing_check").open()
+
+
+def _fill(book: "Book", soundings: list["Sounding"], source: str) -> None:
+    from fondxl.soundings import profile_table
+
+    table, model = profile_table(soundings), _MODELS.get(soundings[0].quantity or "")
+    target = "sounding" if model else "moduli"
     if target not in book:
-        raise InvalidInput(f"{into} has no range named {target} to take the profile")
+        raise InvalidInput(f"the workbook has no range named {target} to take the profile")
     try:
         book[target] = table
     except InvalidInput as error:
-        raise InvalidInput(f"{error}: choose fewer soundings with --sounding") from None
+        hint = ": choose fewer soundings with --sounding" if soundings[1:] else ""
+        raise InvalidInput(f"{error}{hint}") from None
     related: dict[str, str | None] = {"EM": None}  # a uniform modulus would hide the log
-    if quantity != "EM":
+    if model:
         names = ", ".join(sounding.name for sounding in soundings)
-        related = {"model": _MODELS[quantity], "sounding_source": f"{source}: {names}"}
+        related = {"model": model, "sounding_source": f"{source}: {names}"}
     for name, value in related.items():
         if name in book and not book.formula(name):
             book[name] = value
-    return book
+
+
+def _add_moduli(book: "Book", files: list[Path], options: "Options") -> None:
+    """A pressuremeter log gives the modulus too, which the check of settlement needs."""
+    from fondxl.soundings import read_soundings
+
+    try:
+        moduli = [sounding for file in files for sounding in read_soundings(file, options)]
+        _fill(book, moduli, "")
+    except FondxlError as error:
+        warn(f"The sheet keeps its own modulus: {error}")
+    else:
+        warn("\n".join(map(str, moduli)))
 
 
 def _save(book: "Book", output: Path, from_example: bool) -> None:
     problems = sorted(book.recalculate(), key=lambda problem: bool(problem.source))
     book.save(output)
     if from_example:
-        warn("The soil class, footing, loads and modulus are the worked example's, unless --set.")
+        warn("The other inputs (soil class, footing, loads) are the example's, unless --set.")
     for problem in problems[:_MOST_LINES]:
         warn(str(problem))
     if problems[_MOST_LINES:]:

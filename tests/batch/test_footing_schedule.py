@@ -58,9 +58,10 @@ def test_two_hundred_footings_with_one_bad_row(tmp_path, capsys):
             alone.reset()
             for name in (name for name in case if case[name] is not None):
                 alone[name] = case[name]
-            expected = [alone[name] for name in results]
-            found = ["" if row[name] is None else row[name] for name in results]
-            assert found == pytest.approx(expected, rel=1e-14)
+            for name in results:
+                value = alone[name]  # a file keeps 16 digits
+                expected = pytest.approx(value, rel=1e-15) if isinstance(value, float) else value
+                assert row[name] == expected
 
 
 def test_the_manual(tmp_path, monkeypatch, capsys):

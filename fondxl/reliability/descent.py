@@ -38,6 +38,10 @@ class Stop:
     """The unit vector into the failure domain."""
     iterations: int = 0
 
+    @property
+    def direction(self) -> Array:
+        return self.u / max(self.distance, 1e-9) if self.normal is None else self.normal
+
     def is_near(self, u: Array, share: float = _SAME_POINT) -> bool:
         return length(u - self.u) <= share * max(self.distance, 0.1)
 

@@ -31,9 +31,8 @@ def probes(around: Array, stops: Sequence[Stop]) -> Array:
     radii = np.array([nearest * (1 - 2 * TOLERANCE), (nearest + far) / 2.2 + 0.1, far])
     points = (radii[:, None, None] * around).reshape(-1, around.shape[1])
     for stop in stops:
-        normal = stop.u / max(stop.distance, 1e-9) if stop.normal is None else stop.normal
-        beyond = points @ normal - (stop.distance * 0.98 - 0.01)
-        points -= np.maximum(beyond, 0)[:, None] * normal
+        beyond = points @ stop.direction - (stop.distance * 0.98 - 0.01)
+        points -= np.maximum(beyond, 0)[:, None] * stop.direction
     return points
 
 
@@ -45,7 +44,7 @@ def spread_out(points: Array, count: int, stops: Sequence[Stop]) -> list[Array]:
     units = points / radii[:, None]
     likeness = np.full(len(points), -1.0)
     for stop in stops:
-        likeness = np.maximum(likeness, units @ stop.u / max(stop.distance, 1e-9))
+        likeness = np.maximum(likeness, units @ stop.direction)
     chosen = [radii.argmin()]
     while len(chosen) < count:
         likeness = np.maximum(likeness, units @ units[chosen[-1]])

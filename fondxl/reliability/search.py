@@ -12,7 +12,7 @@ import numpy as np
 
 from fondxl.core.elementwise import Array
 from fondxl.core.errors import NoAnswer
-from fondxl.reliability import creep
+from fondxl.reliability import creep, sphere
 from fondxl.reliability.descent import (
     COARSE,
     FINE,
@@ -32,6 +32,8 @@ _CHEAP = 8
 """How many times more probes a G gets that is not costly."""
 _MOST_ROUNDS = 6
 _STARTS_PER_ROUND = 4
+_SLOPES = 48
+"""About how many gradients are taken round the origin, however many the variables."""
 _ASTRIDE = np.array([[-1e-4], [1e-4]])
 _SCAN_RADII = (1.0, 2.0, 3.0, 4.5, 6.5, 9.0, 13.0, 20.0, 35.0)
 
@@ -72,6 +74,8 @@ class _Surveyor:
         around = directions(self.space.dimension, max(effort, 1))
         if not self.stops:
             self.together([self.follow(u) for u in self.first_failures(around)])
+        if effort:
+            self.try_other_slopes()
         for _ in range(_MOST_ROUNDS if effort else 0):
             points = probes(around, self.stops)
             count = _STARTS_PER_ROUND * min(effort, 2)
@@ -95,6 +99,14 @@ class _Surveyor:
             before, beyond = self.g(stop.u + _ASTRIDE * stop.normal)
             if before >= 0 > beyond:
                 self.keep(stop)
+
+    def try_other_slopes(self) -> None:
+        """Descend from where G falls away from every stop: a narrow mode may lie that way."""
+        around = directions(self.space.dimension, 1)
+        around = max(self.stops[0].distance, 1) * around[:: max(len(around) // _SLOPES, 1)]
+        points = self.alone(sphere.leaning_elsewhere(around, self.stops))
+        starts = spread_out(points, 2 * _STARTS_PER_ROUND, self.stops)
+        self.together([descend(u, self.stops, FINE) for u in starts])
 
     def without_saddles(self) -> list[Stop]:
         """The stops, less those from which the boundary comes nearer towards a nearer stop."""
@@ -143,6 +155,7 @@ class _Surveyor:
         def settles(stop: Stop | None) -> bool:
             return stop is not None and stop.distance * (1 - TOLERANCE) <= length(u)
 
+        u = yield from sphere.slide(u, self.stops)
         if settles(stop := (yield from descend(u, self.stops, FINE))):
             return stop
         u = yield from creep.to_boundary(u)

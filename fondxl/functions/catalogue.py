@@ -57,6 +57,8 @@ class Function:
     compute: Callable[..., Any] = field(repr=False)
     vectorised: bool = False
     """Whether `compute` takes arrays for its numbers. Otherwise it is called for each element."""
+    costly: bool = False
+    """Whether each element of an array still costs a whole search."""
 
     @property
     def signature(self) -> str:
@@ -84,6 +86,7 @@ class Category:
         example: Example,
         *,
         vectorised: bool = False,
+        costly: bool = False,
         name: str | None = None,
     ) -> Callable[[F], F]:
         def declare(compute: F) -> F:
@@ -102,6 +105,7 @@ class Category:
                 example,
                 compute,
                 vectorised,
+                costly,
             )
             return compute
 

@@ -9,14 +9,15 @@ array([2.5, 1. ])
 'RACINE(R) has no value where R = -4: it needs a number of at least 0'
 """
 
-from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
+from collections.abc import Collection, Iterable, Iterator, Mapping
+from dataclasses import dataclass, field, replace
 from functools import lru_cache
 
 import numpy as np
 
 from fondxl.core.elementwise import Real, plain
 from fondxl.core.errors import InvalidInput
+from fondxl.functions.formula import tree
 from fondxl.functions.formula.builtins import finite
 from fondxl.functions.formula.nodes import Node, Values, explain
 from fondxl.functions.formula.parser import Parser
@@ -49,6 +50,19 @@ class Formula:
         """Why the formula has no value at this point; empty if it has one."""
         with np.errstate(all="ignore"):
             return explain(self.root, self._used(point))
+
+    @property
+    def is_condition(self) -> bool:
+        """Whether it can only be TRUE or FALSE."""
+        return tree.is_condition(self.root)
+
+    def is_costly(self, arrays: Collection[str]) -> bool:
+        """Whether it is slow when these variables are long arrays."""
+        return tree.is_costly(self.root, arrays)
+
+    def branches(self) -> Iterator["Formula"]:
+        """The formula with one MIN, MAX or IF replaced by one of its alternatives, in every way."""
+        return (replace(self, root=root) for root in tree.branches(self.root))
 
     def _used(self, values: Mapping[str, Real]) -> Values:
         try:

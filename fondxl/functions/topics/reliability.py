@@ -3,14 +3,14 @@
 from typing import Any
 
 from fondxl import reliability
-from fondxl.core.errors import NoAnswer
+from fondxl.core.errors import NoAnswer, require
 from fondxl.functions.catalogue import Category, Example, Result
 from fondxl.functions.cells.correlation import Correlation
 from fondxl.functions.cells.variables import Variables
 from fondxl.functions.limit_state import LimitState, problem_of
-from fondxl.reliability import Estimate
+from fondxl.reliability import Estimate, Problem
 from fondxl.reliability.design import Fractile
-from fondxl.reliability.estimate import COV_TARGET, SEED, CovTarget, Samples, Seed
+from fondxl.reliability.estimate import COV_TARGET, MOST_SAMPLES, SEED, CovTarget, Samples, Seed
 from fondxl.reliability.sampling import SAMPLES
 from fondxl.reliability.second_order import SormMethod
 
@@ -25,6 +25,13 @@ _SIMULATION = "Melchers (1989); Au and Beck (2001); Papaioannou et al. (2015)"
 _OTHERS_SHOWN = 3
 _PF = 1.349898e-3
 _PF_BASIS = "closed form: the normal tail beyond 3"
+
+COSTLY_BUDGET = 200_000
+"""The most evaluations of a costly limit state that a simulation may keep a sheet waiting for."""
+
+
+def _budget(problem: Problem) -> int:
+    return COSTLY_BUDGET if problem.costly else MOST_SAMPLES
 
 
 @RELIABILITY.function(
@@ -137,11 +144,16 @@ def PF_MC(
 ) -> float:
     """Probability of failure by plain Monte Carlo simulation; #NUM! if no sample fails.
 
-    It takes about 400/Pf samples to be within 10 %, 19 times out of 20.
+    It takes about 400/Pf samples to be within 10 %, 19 times out of 20. A limit state that is
+    computed point by point, as with QLIM_MENARD or FS_SLOPE_SIMPLE, takes at most 200,000.
     """
-    return reliability.monte_carlo(
-        problem_of(variables, limit_state, correlation), samples, seed
-    ).pf
+    problem = problem_of(variables, limit_state, correlation)
+    require(
+        samples <= _budget(problem),
+        f"samples = {samples} must be at most {COSTLY_BUDGET}, as this limit state is computed "
+        "point by point and would take minutes; PF_AUTO needs far fewer",
+    )
+    return reliability.monte_carlo(problem, samples, seed).pf
 
 
 @RELIABILITY.function(
@@ -157,9 +169,8 @@ def PF_AUTO(
     seed: Seed = SEED,
 ) -> float:
     """Probability of failure to a stated precision, by the simulation that suits the problem."""
-    return reliability.simulate(
-        problem_of(variables, limit_state, correlation), cov_target, seed
-    ).pf
+    problem = problem_of(variables, limit_state, correlation)
+    return reliability.simulate(problem, cov_target, seed, _budget(problem)).pf
 
 
 @RELIABILITY.function(
@@ -178,7 +189,8 @@ def PF_TABLE(
 
     A method without an answer has empty cells, and its reason as a remark.
     """
-    result = reliability.compare(problem_of(variables, limit_state, correlation), cov_target, seed)
+    problem = problem_of(variables, limit_state, correlation)
+    result = reliability.compare(problem, cov_target, seed, _budget(problem))
     if all(isinstance(outcome, NoAnswer) for outcome in (*result.methods.values(), result.best)):
         raise NoAnswer(str(result.best))
     return [

@@ -131,4 +131,5 @@ SLOPES.function(
     _SOURCES,
     Example((10, 90, 18, 40, 0), 0.851, "Taylor (1937): c/(F·gamma·H) = 0.261", tolerance=2e-3),
     vectorised=True,
+    costly=True,
 )(slopes.fs_slope_simple)

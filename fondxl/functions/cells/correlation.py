@@ -1,6 +1,7 @@
 """Correlations from cells: a matrix, with or without names, or rows of name, name, value."""
 
 from collections.abc import Mapping
+from itertools import product
 from typing import Annotated, Any
 
 import numpy as np
@@ -11,7 +12,7 @@ from fondxl.functions.cells.kinds import Range, read_cell
 from fondxl.functions.cells.numbers import decimal_mark
 from fondxl.functions.cells.table import filled_rows, is_number
 from fondxl.functions.cells.values import Cell, Grid, is_empty
-from fondxl.functions.cells.variables import spelt
+from fondxl.functions.cells.variables import spelt, without_dashes
 from fondxl.reliability.nataf import Pairs, pairs_of, without_filling
 from fondxl.reliability.variable import Variable
 
@@ -30,7 +31,8 @@ _COEFFICIENT = Quantity("Correlation", at_least=-1, at_most=1)
 
 def read_correlation(name: str, grid: Grid | None, variables: Mapping[str, Variable]) -> Pairs:
     """The correlated pairs of these variables."""
-    if grid is None or all(is_empty(cell) for row in grid for cell in row):
+    grid = without_dashes(grid or [])
+    if all(is_empty(cell) for row in grid for cell in row):
         return {}
     rows = [row for _, row in filled_rows(name, grid)]
     # No correlation reaches a thousand, so a comma can only be the decimal mark.
@@ -41,7 +43,7 @@ def read_correlation(name: str, grid: Grid | None, variables: Mapping[str, Varia
 
     if not any(_is_name(cell) for row in rows for cell in row):
         cells = _by_position(name, grid, variables)
-    elif all(_is_pair(row) for row in rows if any(map(is_number, row))):
+    elif all(map(_is_pair, [row for row in rows if any(map(is_number, row))] or rows[-1:])):
         cells = _by_pair(name, rows, variables)
     else:
         cells = _by_heading(name, rows, variables)
@@ -63,11 +65,14 @@ def _by_position(name: str, grid: Grid, variables: Mapping[str, Variable]) -> di
     if height == width == 1 and len(random) == 2:
         return {tuple(random): grid[0][0]}
     filled = [(i, j) for i, row in enumerate(grid) for j, x in enumerate(row) if not is_empty(x)]
-    corners = np.min(filled, axis=0), np.max(filled, axis=0)
-    # Empty cells may pad the matrix, unless they leave a doubt as to where it starts.
-    padded = corners[0].max() == 0 and corners[1].tolist() == [len(variables) - 1] * 2
-    for names in list(variables), random:
-        if height == width == len(names) or padded:
+    # Empty cells may pad the matrix, unless they leave a doubt as to where it starts or ends.
+    first, last = np.min(filled, axis=0).tolist(), np.max(filled, axis=0).tolist()
+    sizes = [(height, width)]
+    if first == [0, 0]:
+        has_diagonal = filled[-1] == (last[1], last[1])
+        sizes.insert(0 if has_diagonal else 1, (last[0] + 1, last[1] + 1))
+    for size, names in product(sizes, (list(variables), random)):
+        if size == (len(names), len(names)):
             return {(names[i], names[j]): grid[i][j] for i, j in filled}
     raise InvalidInput(
         f"{name} is {height} × {width}, but must have a row and a column for each of the "
@@ -94,9 +99,21 @@ def _by_pair(name: str, rows: Grid, variables: Mapping[str, Variable]) -> dict[A
 
 def _by_heading(name: str, rows: Grid, variables: Mapping[str, Variable]) -> dict[Any, Cell]:
     """A matrix with names above it, on its left, or both."""
-    start = next(i for i, row in enumerate(rows) if any(map(is_number, row)))
-    above = [i for i, row in enumerate(rows[:start]) if sum(map(_is_name, row)) > 1]
+    known = {symbol.casefold() for symbol in variables}
+
+    def is_variable(cell: Cell) -> bool:
+        return isinstance(cell, str) and cell.strip().casefold() in known
+
+    def is_header(row: list[Cell]) -> bool:
+        return sum(map(_is_name, row)) > 1 or any(map(is_variable, row[1:]))
+
+    numeric = next((i for i, row in enumerate(rows) if any(map(is_number, row))), len(rows))
+    above = [i for i, row in enumerate(rows[:numeric]) if is_header(row)]
+    # Without its diagonal, the first row of a lower triangle holds only a name.
+    start = next((i for i, row in enumerate(rows[:numeric]) if is_variable(row[0])), numeric)
     body = rows[above[-1] + 1 if above else start :]
+    if not body:
+        raise InvalidInput(f"{name} holds no number")
     labelled = all(_is_name(row[0]) for row in body)
     if not (above or labelled):
         return _by_position(name, body, variables)  # under a mere title

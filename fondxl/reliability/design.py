@@ -1,7 +1,10 @@
 """Design for a target reliability: the constant that reaches it, and the factors it implies."""
 
+import contextlib
 from collections.abc import Mapping
 from typing import Annotated, NamedTuple
+
+import numpy as np
 
 from fondxl.core.elementwise import Array
 from fondxl.core.errors import NoAnswer
@@ -75,7 +78,22 @@ def design_constant(problem: Problem, name: str, beta_target: BetaTarget) -> flo
             ) from None
 
     # Following one design point is cheap; the full search then checks that it is the nearest.
-    return solve(solve(constant.moments[0], effort=0), effort=1)
+    return solve(solve(_fair_start(problem, name), effort=0), effort=1)
+
+
+def _fair_start(problem: Problem, name: str) -> float:
+    """The constant's value or, if the median point fails, that at which it just holds.
+
+    Deep in failure, as with a width far too small, beta no longer tells which way to go.
+    """
+    constant, start = problem.constant(name), problem.constants[name]
+    median = problem.point(np.zeros(len(problem.random)))
+    with contextlib.suppress(NoAnswer):
+        if (margin := problem.at(median)) < 0:
+            return root(
+                lambda x: problem.at(median | {name: x}), start, constant.bounds, -1e-3 * margin
+            )
+    return start
 
 
 class PartialFactor(NamedTuple):

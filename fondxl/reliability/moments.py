@@ -14,8 +14,8 @@ Order = Annotated[
     int, Quantity("Order of the mean: 2 adds the curvatures", at_least=1, at_most=2, whole=True)
 ]
 
-_STEP = 1e-3
-"""Of the finite differences, in standard deviations."""
+_STEPS = 1e-3, 1e-2
+"""Of the finite differences, in standard deviations. The second checks the first."""
 
 
 class Moments(NamedTuple):
@@ -58,12 +58,23 @@ def taylor_moments(problem: Problem, order: Order = 1) -> Moments:
             i, j = map(names.index, pair)
             correlation[i, j] = correlation[j, i] = rho
     # Along these moves the variables are uncorrelated, so that no mixed derivative is needed.
-    moves = _STEP * np.linalg.cholesky(correlation).T * deviations
-    g = _evaluate(problem, np.vstack([means, means + moves, means - moves]))
-    centre, (forward, backward) = g[0], g[1:].reshape(2, -1)
-    curvature = (forward + backward - 2 * centre).sum() / _STEP**2
-    sd = math.hypot(*(forward - backward)) / (2 * _STEP)
-    return Moments(float(centre + curvature / 2 * (order == 2)), sd)
+    moves = np.linalg.cholesky(correlation).T * deviations
+
+    def with_step(step: float) -> Moments:
+        g = _evaluate(problem, np.vstack([means, means + step * moves, means - step * moves]))
+        centre, (forward, backward) = g[0], g[1:].reshape(2, -1)
+        curvature = (forward + backward - 2 * centre).sum() / step**2
+        sd = math.hypot(*(forward - backward)) / (2 * step)
+        return Moments(float(centre + curvature / 2 * (order == 2)), sd)
+
+    fine, coarse = map(with_step, _STEPS)
+    require(
+        math.dist(fine, coarse) <= 0.02 * coarse.sd + 1e-4 * abs(coarse.mean),
+        "the formula has no Taylor series to rely on: at the variables' means it has a kink, "
+        "a jump or no slope",
+        NoAnswer,
+    )
+    return fine
 
 
 def _evaluate(problem: Problem, rows: Array) -> Array:

@@ -7,7 +7,7 @@ import numpy as np
 from scipy.special import log_ndtr, ndtr, ndtri
 
 from fondxl.core.elementwise import Array
-from fondxl.core.errors import NoAnswer
+from fondxl.core.errors import NoAnswer, require
 from fondxl.core.quantity import checked
 from fondxl.core.words import Choice
 from fondxl.reliability.estimate import Estimate
@@ -22,7 +22,9 @@ SormMethod = Annotated[
     ),
 ]
 
-_STEP = 0.02
+_STEPS = 0.02, 0.005
+"""Of the finite differences. The second checks the first."""
+_ROUGH = "SORM needs G to be defined and smooth around the design point; use simulation (PF_AUTO)"
 
 
 @checked
@@ -36,7 +38,11 @@ def sorm(problem: Problem, method: SormMethod = "breitung", first: Form | None =
     parts = []
     for point in first.points:
         try:
-            parts.append((_beyond(abs(point.beta), curvatures(space, point), method), point.normal))
+            p, check = (
+                _beyond(abs(point.beta), curvatures(space, point, h), method) for h in _STEPS
+            )
+            require(math.isclose(p, check, rel_tol=0.05), _ROUGH, NoAnswer)
+            parts.append((p, point.normal))
         except NoAnswer:
             # On a flat stretch of G = 0, a farther point lies in what the nearer ones account for.
             if point is first.nearest:
@@ -48,17 +54,16 @@ def sorm(problem: Problem, method: SormMethod = "breitung", first: Form | None =
     return Estimate(f"SORM, {method.title()}", pf, first.evaluations + space.evaluations)
 
 
-def curvatures(space: StandardSpace, point: DesignPoint) -> Array:
+def curvatures(space: StandardSpace, point: DesignPoint, step: float) -> Array:
     """The principal curvatures at a design point, positive where G = 0 bends from the origin."""
     tangents = np.linalg.svd(point.normal[None])[2][1:]
     rows, columns = np.triu_indices(len(tangents), 1)
-    moves = _STEP * np.vstack([point.normal, tangents, tangents[rows] + tangents[columns]])
+    moves = step * np.vstack([point.normal, tangents, tangents[rows] + tangents[columns]])
     centre = space(point.u[None])
     forward, backward = space(point.u + moves), space(point.u - moves)
-    slope = (backward[0] - forward[0]) / (2 * _STEP)
-    bends = (forward + backward - 2 * centre)[1:] / _STEP**2
-    if not (slope > 0 and np.isfinite(bends).all()):
-        raise NoAnswer("SORM needs G to be defined and smooth around the design point")
+    slope = (backward[0] - forward[0]) / (2 * step)
+    bends = (forward + backward - 2 * centre)[1:] / step**2
+    require(slope > 0 and np.isfinite(bends).all(), _ROUGH, NoAnswer)
     own, mixed = bends[: len(tangents)], bends[len(tangents) :]
     hessian = np.diag(own)
     hessian[rows, columns] = hessian[columns, rows] = (mixed - own[rows] - own[columns]) / 2

@@ -173,3 +173,27 @@ def test_imposed_factors_are_only_assessed():
 )
 def test_faulty_calibration(factors, situations, reason):
     assert reason in calibrated(factors, situations).reason
+
+
+@pytest.mark.parametrize("start", [0.01, 2, 50])
+def test_a_width_is_found_from_any_start(start):
+    # With phi = 0 on the surface, q = (π + 2)·c; and c·B/P is lognormal.
+    variables = [["c", "lognormal", 100, 15], ["P", "lognormal", 200, 40], ["B", "fixe", start, _]]
+    limit_state = "QLIM_CPHI(0, c, 19, B, 0, 0, , , , , , , 0.4)*(B - 0.8) - P"
+    width = call("DESIGN_CONSTANT", variables, "B", 3.8, limit_state)
+    assert width == pytest.approx(0.8 + exact_ratio(3.8) / (math.pi + 2), rel=1e-5)
+
+
+def test_a_width_that_starts_deep_in_failure():
+    variables = [["phi", "lognormal", 30, 2.5], ["P", "gumbel", 800, 160], ["B", "fixe", 0.01, _]]
+    limit_state = "QLIM_CPHI(phi, 10, 19, B, 0, 1)*B - P"
+    width = call("DESIGN_CONSTANT", variables, "B", 3.8, limit_state)
+    assert call("BETA_AT", variables, "B", width, limit_state) == pytest.approx(3.8, abs=1e-4)
+
+
+@pytest.mark.parametrize(
+    ("formula", "order"), [("ABS(x)", 2), ("IF(x > 0, 1, 0)", 1), ("ROUND(5 + x, 2)", 1)]
+)
+def test_taylor_moments_need_a_smooth_formula(formula, order):
+    result = call("TAYLOR_MOMENTS", [["x", "normal", 0, 1]], formula, _, order)
+    assert "no Taylor series" in result.reason

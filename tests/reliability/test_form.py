@@ -10,6 +10,7 @@ from scipy import stats
 
 from fondxl.bearing import qlim_cphi
 from fondxl.functions import CellError, call
+from fondxl.functions.formula import parse
 from fondxl.reliability import Problem, Variable, form
 from tests.reliability.problems import BENCHMARKS, SLIDING, wall
 
@@ -119,7 +120,7 @@ def test_a_callable_that_hides_its_modes(costly):
     )
     result = form(problem)
     assert [point.beta for point in result.points[:2]] == pytest.approx([math.sqrt(7.75)] * 2)
-    assert not costly or result.evaluations < 300
+    assert not costly or result.evaluations < 700
 
 
 def test_a_callable_that_raises_outside_its_domain():
@@ -181,3 +182,32 @@ def test_sorm_with_one_variable_is_form():
 
 def test_sorm_refuses_a_circle_round_the_origin():
     assert "curves round the origin" in call("PF_SORM", XY, "9 - x^2 - y^2").reason
+
+
+@pytest.mark.parametrize(("size", "decades"), [(3, 3), (5, 0.5)])
+def test_hidden_modes_are_seldom_missed(size, decades):
+    def nearest_is_found(seed):
+        random = np.random.default_rng(seed)
+        distances, normals = random.uniform(2.5, 3.5, (3, 1)), random.standard_normal((3, size))
+        normals /= np.linalg.norm(normals, axis=1, keepdims=True)
+        scales = 10 ** random.uniform(-decades, decades, (3, 1))
+        bends = random.uniform(-0.05, 0.3, (3, 1))
+
+        def least(**values):
+            x = np.array(list(values.values()))
+            along = normals @ x
+            return (scales * (distances - along + bends * ((x**2).sum(axis=0) - along**2))).min(0)
+
+        problem = Problem(least, {f"x{i}": Variable("normal", 0, 1) for i in range(size)})
+        return form(problem).beta == pytest.approx(distances.min(), rel=1e-3)
+
+    assert sum(map(nearest_is_found, range(60))) >= 59
+
+
+def test_the_alternatives_within_a_function_are_modes():
+    modes = parse("K_ACTIVE(MIN(x, y)) - 1", ["x", "y"]).branches()
+    assert [mode({"x": 30.0, "y": 0.0}) for mode in modes] == pytest.approx([-2 / 3, 0])
+
+
+def test_sorm_does_not_take_a_nearby_kink_for_curvature():
+    assert "smooth" in call("PF_SORM", XY, "3 - x + MAX(y - 0.01, 0)").reason

@@ -119,3 +119,53 @@ def test_layouts_of_correlation(correlation):
 def test_faulty_correlation(correlation, reason):
     variables = [[name, "normal", 1, 1] for name in "abc"]
     assert reason in call("BETA_FORM", variables, "a + b + c", correlation).reason
+
+
+@pytest.mark.parametrize(
+    "variables",
+    [
+        [["Paramètre", "Loi de probabilité", "Moyenne (μ)", "Écart-type σ"], *R_S],
+        [["name", "law", "mean", "sd"], ["Soil", _, _, _], R_S[0], ["Loads", _, _, _], R_S[1]],
+        [[*row, "-", "–"] for row in R_S],
+        *(
+            [["nom", "loi", "moyenne", cov], ["R", "lognormal", 10, 0], ["S", "normal", 6.25, 20]]
+            for cov in ("CV%", "%CV", "CV en %")
+        ),
+    ],
+    ids=["long headings", "subtitles", "dashes", "CV%", "%CV", "CV en %"],
+)
+def test_variables_as_a_report_shows_them(variables):
+    assert call("BETA_FORM", variables, "R - S") == pytest.approx(3)
+
+
+@pytest.mark.parametrize(
+    ("heading", "reason"), [("sd (%)", '"cov (%)"'), ("σ%", '"cov (%)"'), ("cov", "write 0.04")]
+)
+def test_a_percentage_is_not_taken_for_something_else(heading, reason):
+    result = call("BETA_FORM", [["name", "law", "mean", heading], ["R", "normal", 10, 4]], "R - 8")
+    assert reason in result.reason
+
+
+@pytest.mark.parametrize(
+    ("correlation", "rho"),
+    [
+        ([[1, 0.5, 0, _], [_, 1, 0, _], [_, _, 1, _], [_] * 4], 0.5),
+        ([[1, _, 0.5, _], [_, 1, _, _], [_, _, 1, _], [_, _, _, 1]], 0.5),
+        ([[_, _, 0.5, _], [_] * 4, [_] * 4, [_] * 4], 0.5),
+        ([["R", _, _], ["T", 0, _], ["S", 0.5, 0]], 0.5),
+        ([[_, "S"], ["R", 0.5]], 0.5),
+        ([[_, "R", "S"], ["R", "-", 0.5], ["S", "-", "-"]], 0.5),
+        ([[_, "R", "S"], ["R", _, _], ["S", _, _]], 0),
+    ],
+    ids=["random, padded", "all", "one cell", "no diagonal", "corner", "dashes", "blank"],
+)
+def test_a_correlation_reaches_its_own_pair(correlation, rho):
+    beta = call("BETA_FORM", [*THREE, ["T", "normal", 0, 1]], "R - S", correlation)
+    assert beta == pytest.approx(3 / math.sqrt(1 - 0.96 * rho))
+
+
+@pytest.mark.parametrize("text", ["R < S", "R - S <= 0", "R = R - S", "OU(R < S; S > 9)"])
+def test_a_condition_is_not_a_limit_state(text):
+    result = call("PF_MC", R_S, text)
+    assert result == CellError("#VALUE!")
+    assert "write R - S" in result.reason

@@ -130,3 +130,19 @@ def test_table(name, trust, remark):
     assert table[7][1] == call("PF_AUTO", problem.variables, problem.limit_state, None, 0.1)
     assert table[8][1] == trust
     assert remark in table[8][7]
+
+
+@pytest.mark.parametrize(
+    "limit_state",
+    ['QLIM_MENARD(100*c, 1.2, 19, 2, 2, 1, "f62") - 900', "FS_SLOPE_SIMPLE(10, 30, 19, c, 25) - 1"],
+)
+def test_a_million_costly_samples_are_refused(limit_state):
+    result = call("PF_MC", [["c", "lognormal", 10, 3]], limit_state)
+    assert result == CellError("#NUM!")
+    assert "at most 200000" in result.reason
+
+
+def test_a_slow_function_of_constants_is_not_costly():
+    variables = [["pl", "constant", 1000, None], ["q", "normal", 1100, 120]]
+    pf = call("PF_MC", variables, 'QLIM_MENARD(pl, 1.2, 20, 2, 2, 1, "f62") - q')
+    assert pf == pytest.approx(stats.norm.sf(1), rel=0.01)  # q = 20 + 1.2·1000

@@ -14,7 +14,6 @@ from fondxl.core.elementwise import RADIAN, Array, Real, tan
 from fondxl.core.errors import require
 from fondxl.ground.profile import Profile
 from fondxl.ground.soil import effective_stress
-from fondxl.insitu.factors import factor_for
 from fondxl.insitu.readings import STEEPEST, friction_from_cone
 from fondxl.insitu.reductions import for_inclination
 from fondxl.insitu.site import Footing, Limit, Site, Steps
@@ -62,10 +61,11 @@ def pressuremeter(profile: Profile, site: Site, footing: Footing) -> Limit:
     """q = δ·(q0′ + kp·ple*), on the effective width."""
     D, width = footing.D, float(footing.base.B)
     means = bands(profile, D, width)
-    ple, kp = equivalent(means), factor_for(site.soil, site.test, site.method).k0
+    ple, kp = equivalent(means), site.factor.k0
     weak = weakness(profile, D, width)
     reduction = delta(footing.inclination, weak)
     q0 = effective_stress(D, site.gamma, site.water_depth, site.gamma_sat)
+    q = reduction * (q0 + kp * ple)
     steps: Steps = {
         **means,
         "ple* (kPa)": ple,
@@ -73,8 +73,9 @@ def pressuremeter(profile: Profile, site: Site, footing: Footing) -> Limit:
         "lambda": weak,
         "delta": reduction,
         "q0, effective (kPa)": q0,
+        "q (kPa)": q,
     }
-    return Limit(reduction * (q0 + kp * ple), reduction * q0, zone(footing, site.test), steps)
+    return Limit(q, reduction * q0, zone(footing, site.test), steps)
 
 
 def cone(
@@ -113,6 +114,7 @@ def cone(
         "iq": iq,
         "igamma": there(parts.inclination.gamma),
         "q0, effective (kPa)": q0,
+        "q (kPa)": there(q),
     }
     return Limit(there(q), iq * q0, depths, steps)
 

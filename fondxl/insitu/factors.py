@@ -36,8 +36,11 @@ class Curves(NamedTuple):
 
     def at(self, x: Real, ratio: Real) -> Real:
         x = minimum(x, 2.0)
-        strip, square = (-(a + b * x) * expm1(-c * x) for a, b, c in (self.strip, self.square))
-        return self.k0 + strip + ratio * (square - strip)
+        return self.k0 + (1 - ratio) * _gain(x, *self.strip) + ratio * _gain(x, *self.square)
+
+
+def _gain(x: Real, a: float, b: float, c: float) -> Real:
+    return -(a + b * x) * expm1(-c * x)
 
 
 F62 = {

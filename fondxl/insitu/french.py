@@ -6,7 +6,7 @@ from typing import NamedTuple
 from fondxl.core.errors import NoAnswer, require
 from fondxl.ground.profile import Profile
 from fondxl.ground.soil import total_stress
-from fondxl.insitu.factors import SYMBOLS, factor_for
+from fondxl.insitu.factors import SYMBOLS
 from fondxl.insitu.reductions import for_inclination, for_slope
 from fondxl.insitu.site import Footing, Limit, Site, Steps
 
@@ -73,8 +73,8 @@ def limit(profile: Profile, site: Site, footing: Footing) -> Limit:
     value, De, steps = equivalent(profile, site.test, footing.D, *depths)
     base = footing.base if site.method == "f62" else footing.whole
     x = De / base.B
-    k = factor_for(site.soil, site.test, site.method).at(x, base.ratio)
-    frictional = bool(footing.inclination or site.slope) and site.is_frictional()
+    k = site.factor.at(x, base.ratio)
+    frictional = bool(footing.inclination or site.slope) and site.frictional
     i_delta = for_inclination(footing.inclination, frictional, x)
     i_beta = for_slope(site.slope, site.distance, frictional, De, base.B) if site.slope else 1.0
     q0 = total_stress(footing.D, site.gamma, site.water_depth, site.gamma_sat)
@@ -86,5 +86,6 @@ def limit(profile: Profile, site: Site, footing: Footing) -> Limit:
         "i_beta": i_beta,
         "q_net (kPa)": net,
         "q0, total (kPa)": q0,
+        "q (kPa)": q0 + net,
     }
     return Limit(q0 + net, q0, depths, steps)

@@ -1,13 +1,14 @@
 """What an in-situ method is given, and what it gives back."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Annotated, NamedTuple
 
 from fondxl.bearing.base import Base, base_of
 from fondxl.core.elementwise import Real
 from fondxl.core.errors import InvalidInput
 from fondxl.core.quantity import Quantity
-from fondxl.insitu.factors import factor_for
+from fondxl.insitu.factors import Curves, Line, factor_for
 from fondxl.insitu.soils import family
 
 LayerEmbedment = Annotated[
@@ -65,7 +66,12 @@ class Site:
             factor_for(self.soil, self.test, self.method)
         refuse_slope(self.slope, self.method)
 
-    def is_frictional(self) -> bool:
+    @cached_property
+    def factor(self) -> Line | Curves:
+        return factor_for(self.soil, self.test, self.method)
+
+    @cached_property
+    def frictional(self) -> bool:
         if self.behaviour is not None:
             return self.behaviour == "frictional"
         if isinstance(self.soil, str):

@@ -1,5 +1,6 @@
 """A code's format, once the factors that a case gives have replaced its own."""
 
+from functools import lru_cache
 from typing import TypeVar
 
 from fondxl.core.errors import InvalidInput
@@ -11,12 +12,15 @@ T = TypeVar("T", bound=tuple[object, ...])
 
 def format_of(case: FootingCase) -> Format:
     """The combinations that apply to a case, with its own factors."""
-    format, given = FORMATS[case.code], case.factors
-    if given.pressure and case.code != "belgian":
-        raise InvalidInput(
-            f'pressure = "{given.pressure}" is for code "belgian", not "{case.code}"'
-        )
-    rules = (r for r in format.rules if r.state != State.ACCIDENTAL or any(case.accidental or ()))
+    return _format(case.code, case.factors, any(case.accidental or ()))
+
+
+@lru_cache(maxsize=64)
+def _format(code: str, given: Factors, accidental: bool) -> Format:
+    format = FORMATS[code]
+    if given.pressure and code != "belgian":
+        raise InvalidInput(f'pressure = "{given.pressure}" is for code "belgian", not "{code}"')
+    rules = (r for r in format.rules if r.state != State.ACCIDENTAL or accidental)
     return _with(
         format,
         rules=tuple(_amended(rule, given) for rule in rules),

@@ -140,6 +140,8 @@ class FootingCase:
 
     def __post_init__(self) -> None:
         check_fields(self)
+        for name in ("variable", "soundings"):  # as tuples, so that a case can be hashed
+            object.__setattr__(self, name, tuple(getattr(self, name)))
         actions = (self.permanent, *self.variable, self.accidental or Action())
         if self.L in (0, "strip") and any(action.ML for action in actions):
             raise InvalidInput("ML must be 0 on a strip footing, which has no length to turn along")

@@ -1,7 +1,7 @@
 """The verification of a footing: every load case of its code, and the ones that govern."""
 
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from math import atan2, degrees, hypot, inf
 from operator import methodcaller
 from typing import NamedTuple
@@ -62,8 +62,9 @@ class Verifier:
     def outcome(self, load: LoadCase, size: Size) -> Outcome:
         case, format, rule = self.case, self.format, load.rule
         permanent = case.permanent.V + size.weight
-        V_effective = load.vertical(permanent - size.uplift)
-        V = V_effective if self.model.effective else load.vertical(permanent)
+        V = V_effective = load.vertical(permanent - size.uplift)
+        if size.uplift and not self.model.effective:
+            V = load.vertical(permanent)
         _, HB, HL, MB, ML = load.design
         steps: Steps = {
             "footing and backfill (kN)": size.weight,
@@ -149,6 +150,7 @@ class Check:
         return UNCHECKED if None in utilisations else PASS
 
 
+@lru_cache(maxsize=8)  # a sheet asks for one case in several tables
 def check(case: FootingCase) -> Check:
     """Verify bearing, sliding and eccentricity under every load case.
 

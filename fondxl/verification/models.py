@@ -77,17 +77,17 @@ class InSitu:
             self.xi = case.factors.xi3 or xi3, case.factors.xi4 or xi4
 
     def limit(self, footing: Footing, load: Load, factors: SoilFactors) -> Limit:
+        if not self.apart:
+            return limit(self.profiles[0], self.site, footing)
         each = [limit(profile, self.site, footing, factors.friction) for profile in self.profiles]
         pressures = [float(one.q) for one in each]
         weakest = each[pressures.index(min(pressures))]
-        steps = weakest.steps | {"q (kPa)": weakest.q}
-        if not self.apart:
-            return weakest._replace(steps=steps)
+        steps = weakest.steps.copy()
         if len(each) > 1:
             steps.update((f"q, sounding {n} (kPa)", q) for n, q in enumerate(pressures, 1))
         q = characteristic_resistance(pressures, *self.xi)
         steps |= {"xi3": self.xi[0], "xi4": self.xi[1], "q, characteristic (kPa)": q}
-        return weakest._replace(q=q, steps=steps)
+        return Limit(q, weakest.q0, weakest.zone, steps)
 
 
 def model_of(case: FootingCase) -> Laboratory | InSitu:

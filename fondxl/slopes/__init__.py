@@ -2,6 +2,6 @@
 
 from fondxl.slopes.analysis import Slip, analyse
 from fondxl.slopes.section import Layer, Section, Surcharge
-from fondxl.slopes.simple import fs_slope_simple
+from fondxl.slopes.simple import fs_slope_simple, slope_angle
 
-__all__ = ["Layer", "Section", "Slip", "Surcharge", "analyse", "fs_slope_simple"]
+__all__ = ["Layer", "Section", "Slip", "Surcharge", "analyse", "fs_slope_simple", "slope_angle"]

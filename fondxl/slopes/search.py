@@ -83,6 +83,11 @@ class _Search:
         at_top = np.take_along_axis(tan_phi, slices.sin.argmax(axis=1)[:, None], axis=1)
         top = np.maximum(masses.arcs.last, -masses.arcs.first)
         allowed = np.isfinite(F) & (top <= steepest(self.method, at_top, F) + 1e-9)
+        if self.method == "bishop":
+            # At the slices' edges, so that the finer slices of the result cannot lock either.
+            turn = (masses.arcs.last - masses.arcs.first) / (2 * count)
+            sin, cos = slices.sin, slices.cos
+            allowed &= ~slices._replace(sin=sin - turn * cos, cos=cos + turn * sin).locks(F)
         return np.where(allowed, F, np.inf)[:, 0]
 
     def starts(self) -> Array:

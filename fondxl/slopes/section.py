@@ -99,6 +99,7 @@ class Section:
         breaks = [self.ground.x, self.ground.at(self.outcrops).x, *(line.x for line in lines)]
         self.breaks = self.distinct(np.concatenate(breaks).clip(*self.ground.x[[0, -1]]))
         """The abscissas between which every line is straight."""
+        self.water_marks = self.marks(self.water) if self.water else np.empty(0)
         self._check_layers()
         self._check_surcharges()
         if water is not None:
@@ -108,6 +109,12 @@ class Section:
         """The values in order, less those that differ only by rounding."""
         ordered = np.sort(values)
         return ordered[np.diff(ordered, prepend=-np.inf) > self.tolerance]
+
+    def marks(self, line: Line) -> Array:
+        """The chainages between which the ground and this line are straight, and do not cross."""
+        ground = self.ground
+        kinks = np.interp(line.x, ground.x, ground.chainage)
+        return self.distinct(np.concatenate([ground.chainage, ground.meets(line), kinks]))
 
     def _line(self, name: str, line: Any) -> Line:
         if np.ndim(line) == 0:

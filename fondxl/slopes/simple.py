@@ -96,6 +96,31 @@ def fs_slope_simple(
     return plain(F)
 
 
+@checked
+def slope_angle(
+    height: SlopeHeight,
+    F: Annotated[float, Quantity("Factor of safety needed", above=0)],
+    gamma: SoilWeight,
+    c: Cohesion,
+    phi: FrictionAngle,
+    ru: PoreRatio = 0.0,
+    method: SlopeMethod = "bishop",
+    base_depth: BaseDepth | None = None,
+) -> float:
+    """The steepest angle at which FS_SLOPE_SIMPLE reaches F; 90 if a vertical face does.
+
+    >>> round(slope_angle(10, 1, 19, 0, 32), 1)
+    32.0
+    """
+    from scipy.optimize import brentq
+
+    def margin(angle: float) -> Real:
+        return fs_slope_simple(height, angle, gamma, c, phi, ru, method, base_depth) - F
+
+    require(margin(1) >= 0, f"even a slope of 1 degree does not reach F = {F:g}", NoAnswer)
+    return 90.0 if margin(90) >= 0 else brentq(margin, 1, 90, xtol=1e-6)
+
+
 def _least_factors(
     method: str, angle: Array, depth: Array, ru: Array, c: Array, tan_phi: Array
 ) -> Array:

@@ -90,8 +90,7 @@ def _flood(section: Section, masses: Masses) -> Real:
     if section.water is None:
         return 0.0
     ground, water, arcs = section.ground, section.water, masses.arcs
-    kinks = np.interp(water.x, ground.x, ground.chainage)
-    marks = section.distinct(np.concatenate([ground.chainage, section.outcrops, kinks]))
+    marks = section.water_marks
     middles = ground.at((marks[:-1] + marks[1:]) / 2)
     flooded = water.level(middles.x) > middles.y + section.tolerance
     if not flooded.any():

@@ -1,6 +1,6 @@
 """A wall in sliding, overturning and bearing, and the width that each needs."""
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -54,6 +54,10 @@ class Check(NamedTuple):
         unloaded = (self.action <= 0) & (self.resistance >= 0)
         return where(unloaded, UNLOADED, minimum(ratio, UNLOADED))
 
+    @property
+    def passes(self) -> Any:
+        return self.needed <= self.F
+
 
 @checked
 def check(wall: Wall, mode: Mode) -> Check:
@@ -79,7 +83,7 @@ def least_width(wall: Wall, mode: ModeOrAll = "all") -> float:
         passes = np.full(len(widths), True)
         for each in MODES if mode == "all" else [mode]:
             for result in _checks(wall, each, widths):
-                passes &= result.needed <= result.F
+                passes &= result.passes
         what = "all three modes" if mode == "all" else mode
         require(passes.any(), f"no width up to {high:.3g} m passes {what}", NoAnswer)
         first = int(passes.argmax())
@@ -119,7 +123,7 @@ def fs_wall_simple(
 
 def _checks(wall: Wall, mode: str, B: Real) -> list[Check]:
     weights = (False, True) if mode == "bearing" else (False,)
-    cases = combinations(wall.code, mode)
+    cases = combinations(wall.code, mode, wall.partial_factors)
     return [_check(wall, mode, B, factors, heavy) for factors in cases for heavy in weights]
 
 

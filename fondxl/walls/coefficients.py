@@ -28,13 +28,13 @@ Batter = Annotated[
 
 def _radians(phi: Real, delta: Real, backfill: Real, batter: Real) -> tuple[Real, ...]:
     require(
-        fabs(delta) <= phi, "delta = {delta:g} must not exceed phi = {phi:g}", delta=delta, phi=phi
-    )
-    require(
         fabs(backfill) <= phi,
         "backfill = {backfill:g} must not be steeper than phi = {phi:g}: the ground would slide",
         backfill=backfill,
         phi=phi,
+    )
+    require(
+        fabs(delta) <= phi, "delta = {delta:g} must not exceed phi = {phi:g}", delta=delta, phi=phi
     )
     return phi * RADIAN, delta * RADIAN, backfill * RADIAN, batter * RADIAN
 

@@ -1,6 +1,7 @@
 """A retaining wall, with the ground behind, in front and below."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from typing import Annotated, NamedTuple, TypeVar
 
 from fondxl.bearing.methods import MethodName
@@ -9,7 +10,7 @@ from fondxl.core.errors import InvalidInput, require
 from fondxl.core.quantity import Quantity, check_fields
 from fondxl.core.words import Choice
 from fondxl.ground.soil import Cohesion, FrictionAngle, SaturatedWeight, UnitWeight
-from fondxl.walls.codes import WallCode
+from fondxl.walls.codes import AMENDABLE, WallCode
 from fondxl.walls.coefficients import Backfill, Batter
 
 T = TypeVar("T")
@@ -127,9 +128,14 @@ class Wall:
     )
     F_overturning: Annotated[float, _needed("overturning", "1.5")] | None = None
     F_bearing: Annotated[float, _needed("bearing", "2")] | None = None
+    partial_factors: Mapping[str, float] = field(default_factory=dict)
+    """Those of `AMENDABLE` that differ from the recommended values."""
 
     def __post_init__(self) -> None:
         check_fields(self)
+        for label, factor in self.partial_factors.items():
+            require(label in AMENDABLE, f"{label} is not a partial factor", InvalidInput)
+            AMENDABLE[label].check(label, factor)
         require(self.height >= self.D, "D = {D:g} must not exceed the height", D=self.D)
         for name, angle, of, limit in (
             ("base_friction", self.base_friction, "phi_base", self.foundation.phi),

@@ -209,3 +209,10 @@ def test_an_unfinished_iteration_is_no_answer(monkeypatch):
 def test_bad_sections(arguments, reason):
     with pytest.raises(FondxlError, match=reason):
         analyse(Section(*arguments))
+
+
+def test_a_toe_circle_may_run_on_below_the_base():
+    section = Section(cut(90), [Layer(18, 40, 0, 0)])
+    slip = analyse(section)
+    assert slip.circle[1] - slip.circle[2] < -1
+    assert pytest.approx(slip.F) == analyse(section, circle=slip.circle).F

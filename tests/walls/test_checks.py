@@ -140,7 +140,7 @@ def test_a_resultant_outside_the_base_fails():
     }
     assert len(table) == 34
     assert table["F"][2] == 0
-    assert table["verdict"] == ["FAILS"] * 3
+    assert table["verdict"] == ["NOT OK"] * 3
     assert table["resultant"] == ["outside the base"] * 3
 
 
@@ -202,3 +202,10 @@ def test_errors(wall, changes, reason):
 def test_no_width_will_do():
     with pytest.raises(FondxlError, match="no width up to"):
         least_width(replace(BLOCK, phi_base=0, c_base=5), "bearing")
+
+
+def test_a_national_annex():
+    case = [["height", 3], ["B", 2], ["phi", 30], ["gamma", 20], ["surcharge", 10], ["code", "DA2"]]
+    case += [["gamma_Rh", 1.21], ["gamma_Q", 1.4], ["gamma_phi", 1], ["gamma_G_fav_EQU", 0.95]]
+    assert call("FS_WALL", case, "sliding") == pytest.approx(150 * TAN30 / 1.21 / (40.5 + 14))
+    assert call("FS_WALL", case, "overturning") == pytest.approx(0.95 * 150 / (33 + 22.5))

@@ -26,11 +26,11 @@ class _Name(Text):
         return str(value)
 
 
-_POINT = {
+POINT = {
     "x": Field(COORDINATE, synonyms=("abscisse", "distance")),
     "y": Field(COORDINATE, synonyms=("z", "level", "elevation", "cote", "altitude", "ordonnée")),
 }
-_SOIL = {
+SOIL = {
     "gamma": Field(kind_of(SoilWeight), synonyms=("γ", "unit weight", "poids volumique")),
     "c": Field(kind_of(Cohesion), synonyms=("cohesion", "cu")),
     "phi": Field(kind_of(FrictionAngle), synonyms=("φ", "friction angle", "angle de frottement")),
@@ -43,14 +43,14 @@ _SOIL = {
     "gamma_sat": Field(kind_of(WetWeight), None, ("γsat",)),
     "name": Field(_Name("The layer's name"), None, ("nom", "layer", "couche", "soil", "sol")),
 }
-_BOUNDARY = {
+BOUNDARY = {
     "layer": Field(
         Quantity("The layer whose bottom this is, from 1 at the top", at_least=1, whole=True),
         synonyms=("layer number", "couche"),
     ),
-    **_POINT,
+    **POINT,
 }
-_SURCHARGE = {
+SURCHARGE = {
     "x1": Field(COORDINATE, synonyms=("from", "de")),
     "x2": Field(COORDINATE, synonyms=("to", "à")),
     "q": Field(Quantity("Vertical pressure", "kPa", at_least=0), synonyms=("surcharge",)),
@@ -78,7 +78,7 @@ def _rows(name: str, grid: Grid, columns: Mapping[str, Field]) -> list[dict[str,
 
 
 def _points(name: str, grid: Grid) -> Points:
-    return [(row["x"], row["y"]) for row in _rows(name, grid, _POINT)]
+    return [(row["x"], row["y"]) for row in _rows(name, grid, POINT)]
 
 
 def _water(name: str, grid: Grid) -> Points | float | None:
@@ -88,19 +88,19 @@ def _water(name: str, grid: Grid) -> Points | float | None:
 
 
 def _soils(name: str, grid: Grid) -> list[Layer]:
-    rows = _rows(name, grid, _SOIL)
+    rows = _rows(name, grid, SOIL)
     return [Layer(**{key: value for key, value in row.items() if key != "name"}) for row in rows]
 
 
 def _boundaries(name: str, grid: Grid) -> dict[int, Points]:
     lines = defaultdict(list)
-    for row in _rows(name, grid, _BOUNDARY):
+    for row in _rows(name, grid, BOUNDARY):
         lines[row["layer"]].append((row["x"], row["y"]))
     return lines
 
 
 def _surcharges(name: str, grid: Grid) -> list[Surcharge]:
-    return [Surcharge(**row) for row in _rows(name, grid, _SURCHARGE)]
+    return [Surcharge(**row) for row in _rows(name, grid, SURCHARGE)]
 
 
 def _circle(name: str, grid: Grid) -> list[float]:
@@ -122,7 +122,7 @@ def bounded(layers: list[Layer], boundaries: Mapping[int, Points]) -> list[Layer
 
 
 Ground = Annotated[
-    Points, Range("The ground line, from one end to the other", _points, "x, y points", "m", _POINT)
+    Points, Range("The ground line, from one end to the other", _points, "x, y points", "m", POINT)
 ]
 Soils = Annotated[
     list[Layer],
@@ -130,7 +130,7 @@ Soils = Annotated[
         "A row for each layer, from the top. bottom is a level; the last is the firm base",
         _soils,
         "a table headed gamma, c, phi, bottom and maybe ru and gamma_sat",
-        fields=_SOIL,
+        fields=SOIL,
     ),
 ]
 SlipCircle = Annotated[
@@ -139,13 +139,13 @@ SlipCircle = Annotated[
 ]
 Water = Annotated[
     Points | float,
-    Range("The water line; dry if empty", _water, "x, y points, or one level", "m", _POINT),
+    Range("The water line; dry if empty", _water, "x, y points, or one level", "m", POINT),
 ]
 Boundaries = Annotated[
     dict[int, Points],
-    Range("Lines that replace level bottoms", _boundaries, "layer number, x, y", "m", _BOUNDARY),
+    Range("Lines that replace level bottoms", _boundaries, "layer number, x, y", "m", BOUNDARY),
 ]
 Surcharges = Annotated[
     list[Surcharge],
-    Range("Pressures on the ground, a row each", _surcharges, "x1, x2, q", fields=_SURCHARGE),
+    Range("Pressures on the ground, a row each", _surcharges, "x1, x2, q", fields=SURCHARGE),
 ]

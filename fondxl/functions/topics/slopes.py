@@ -3,9 +3,14 @@
 import functools
 import inspect
 from collections.abc import Callable
-from typing import Any
+from typing import Annotated, Any
+
+import numpy as np
 
 from fondxl import slopes
+from fondxl.core.errors import OutOfRange
+from fondxl.core.quantity import Quantity
+from fondxl.core.words import Choice
 from fondxl.functions.catalogue import Category, Example, Result
 from fondxl.functions.cells.section import (
     Boundaries,
@@ -19,12 +24,13 @@ from fondxl.functions.cells.section import (
 from fondxl.ground.soil import GAMMA_WATER
 from fondxl.slopes import Section, Slip
 from fondxl.slopes.analysis import SLICES
+from fondxl.slopes.lines import Line
 from fondxl.slopes.methods import SlopeMethod
 from fondxl.slopes.section import WaterWeight
 
 SLOPES = Category("Slopes")
 
-ARC_POINTS = 41
+ARC_POINTS, LINE_POINTS = 41, 60
 
 _SOURCES = "Fellenius (1936); Bishop (1955)"
 _HEADER = ["gamma", "c", "phi", "bottom"]
@@ -125,6 +131,47 @@ def SLOPE_ARC(slip: Slip) -> list[list[float]]:
     """Points along the slip behind FS_SLOPE, for a chart."""
     return [list(point) for point in zip(*slip.points(ARC_POINTS), strict=True)]
 
+
+_LINES = Choice("Line", {"ground": ["terrain"], "water": ["eau", "nappe"]})
+
+
+@SLOPES.function(
+    Result("x and y of at least 60 points; the last is repeated as needed", "m", table=True),
+    "Geometry",
+    Example((1, *_CUT), -10, "the firm base", at=(1, 2)),
+)
+def SLOPE_LINE(
+    which: Annotated[
+        int | str,
+        Quantity("The layer whose bottom is wanted", at_least=1, whole=True, words=_LINES),
+    ],
+    ground: Ground,
+    soils: Soils,
+    water: Water | None = None,
+    boundaries: Boundaries | None = None,
+    gamma_w: WaterWeight = GAMMA_WATER,
+) -> list[list[float]]:
+    """A line of the section as FS_SLOPE understands it, for a chart.
+
+    A layer's bottom follows the ground wherever it would lie above it.
+    """
+    section = Section(ground, bounded(soils, boundaries or {}), water, gamma_w)
+    lines: dict[Any, Line | None] = dict(enumerate(section.bottoms, 1))
+    lines |= {"ground": section.ground, "water": section.water}
+    if (line := lines.get(which)) is None:
+        raise OutOfRange(f"which = {which} is not a line of this section")
+    x, y = section.ground.at(section.marks(line))
+    if which != "ground":
+        y = line.level(x) if which == "water" else np.minimum(line.level(x), y)
+    points = np.column_stack([x, y]).tolist()
+    return points + points[-1:] * (LINE_POINTS - len(points))
+
+
+SLOPES.function(
+    Result("Angle of the face to the horizontal", "degrees"),
+    _SOURCES,
+    Example((10, 1.5, 19, 0, 35), 25.023, "closed form: tan(angle) = tan(phi)/F"),
+)(slopes.slope_angle)
 
 SLOPES.function(
     Result("Factor of safety"),

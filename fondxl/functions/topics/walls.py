@@ -6,11 +6,12 @@ from typing import Annotated, Any
 from fondxl import walls
 from fondxl.core.elementwise import Real, fabs
 from fondxl.functions.catalogue import Category, Example, Result
-from fondxl.functions.cells.case import Case, OverrideNames, OverrideValues, case_range
+from fondxl.functions.cells.case import Case, Override, OverrideNames, OverrideValues, case_range
 from fondxl.functions.cells.kinds import REQUIRED, Field, Flag, kind_of
 from fondxl.ground.soil import Cohesion, FrictionAngle, UnitWeight
+from fondxl.verification.check import FAIL, PASS
 from fondxl.walls import Check, Wall
-from fondxl.walls.codes import MODES, Mode, ModeOrAll
+from fondxl.walls.codes import AMENDABLE, MODES, Mode, ModeOrAll
 from fondxl.walls.coefficients import k_surcharge
 from fondxl.walls.wall import BackFriction, BaseWidth, Height, Surcharge, WallWeight
 
@@ -53,7 +54,8 @@ LABELS = {
         _SYNONYMS.get(field.name, ()),
     )
     for field in fields(Wall)
-}
+    if field.name != "partial_factors"
+} | {label: Field(kind, None) for label, kind in AMENDABLE.items()}
 WallCase = Annotated[Case, case_range("The wall, its soils and its code", LABELS)]
 Tension = Annotated[bool, _FLAGS["tension"]]
 
@@ -62,6 +64,13 @@ _SOURCES = "Mellaoui and Zaddam (2011); DTU 13.12; EN 1997-1:2004 Annex A"
 _THESIS = "Mellaoui and Zaddam (2011), the wall in sliding"
 _BLOCK = [["height", 3], ["B", 1.5], ["phi", 30], ["gamma", 20]]
 _BY_HAND = "closed form: (112.5·0.75)/(30·1)"
+
+
+def _wall(inputs: Case, *overrides: Override) -> Wall:
+    values = inputs.values(*overrides)
+    factors = {label: factor for label in AMENDABLE if (factor := values.pop(label))}
+    return Wall(**values, partial_factors=factors)
+
 
 WALLS.function(Result("Kah"), _COULOMB, Example((30, 20), 0.279, _THESIS, 2e-3), vectorised=True)(
     walls.k_active
@@ -98,7 +107,7 @@ def FS_WALL(
     Under Eurocode 7 it is the least Rd/Ed of the combinations, and must reach 1. A resultant
     outside the base gives 0 in bearing. With nothing to drive the failure, the result is 1000.
     """
-    return walls.check(Wall(**inputs.values((name1, value1), (name2, value2))), mode).F
+    return walls.check(_wall(inputs, (name1, value1), (name2, value2)), mode).F
 
 
 @WALLS.function(
@@ -146,7 +155,7 @@ def WALL_CHECK(
     Each column shows the design values of the combination that governs its mode. "heavy" has
     the weights at their largest, and the surcharge on the heel.
     """
-    wall = Wall(**inputs.values((name1, value1), (name2, value2)))
+    wall = _wall(inputs, (name1, value1), (name2, value2))
     reports = [_report(walls.check(wall, mode)) for mode in MODES]
     return [
         ["", *MODES],
@@ -160,7 +169,7 @@ def _report(check: Check) -> dict[str, Any]:
     return {
         "F": check.F,
         "needed": check.needed,
-        "verdict": "OK" if check.needed <= check.F else "FAILS",
+        "verdict": PASS if check.passes else FAIL,
         "combination": check.combination,
         "resistance (kN/m or kNm/m)": check.resistance,
         "action (kN/m or kNm/m)": check.action,
@@ -204,7 +213,7 @@ def WALL_WIDTH(
 
     A cantilever grows at its heel. A gravity wall keeps its top, if that is given.
     """
-    return walls.least_width(Wall(**inputs.values((name1, value1), (name2, value2))), mode)
+    return walls.least_width(_wall(inputs, (name1, value1), (name2, value2)), mode)
 
 
 @WALLS.function(
@@ -214,4 +223,4 @@ def WALL_WIDTH(
 )
 def WALL_OUTLINE(inputs: WallCase) -> list[list[Real]]:
     """The corners of the wall's section, for a chart. The soil is to the right."""
-    return [list(point) for point in Wall(**inputs.values()).outline()]
+    return [list(point) for point in _wall(inputs).outline()]

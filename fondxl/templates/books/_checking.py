@@ -17,7 +17,7 @@ def title_block(sheet: Sheet, subject: str, identifier: str) -> None:
     ]
     for pair in fields:
         n = sheet.line([None])
-        for field, (label, first, last) in zip(pair, ("ABD", "FGH"), strict=True):
+        for field, (label, first, last) in zip(pair, (list("ABD"), list("FGH")), strict=True):
             if field:
                 caption, name, value = field
                 digits = "yyyy-mm-dd" if name == "check_date" else None

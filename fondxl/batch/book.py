@@ -49,6 +49,7 @@ class Book:
         self._areas: dict[str, Area] = {}
         self._loaded: Calculation | None = None
         self._results: Results | None = None
+        self._just_changed = False
 
     @property
     def sheets(self) -> list[str]:
@@ -78,9 +79,12 @@ class Book:
         """A cell's value, or a range's as a list of rows."""
         if key not in self._areas and key not in self and self._is_name(key):
             return self.evaluate(key)
-        area = self._bounded(self._area(key))
-        grid = self._current().read(area)
-        return grid[0][0] if area.size == 1 else grid
+        area = self._area(key)
+        if area.size > 1:
+            return self._current().read(self._bounded(area))
+        # A search for the design point reads one cell after each change: spare it the others.
+        first, self._just_changed = self._just_changed, False
+        return self._current(area.corner if first else None).read(area)[0][0]
 
     def __setitem__(self, key: str, value: Any) -> None:
         """Type in a value, or rows of values. Text stays text, and a formula there is lost.
@@ -98,7 +102,7 @@ class Book:
         for position, cell in cells.items():
             self._inputs[position] = cell
             calculation.set(position, cell)
-        self._results = None
+        self._results, self._just_changed = None, True
 
     def address(self, key: str) -> str:
         """The cell or range that a key stands for, as `Sheet!B4`."""
@@ -166,12 +170,15 @@ class Book:
     def _references(self) -> References:
         return self._calculation.references
 
-    def _current(self) -> Results:
-        if self._results is None:
-            with self._discarding_on_failure():
-                self._calculation.update()
-            self._results = Results(self._calculation)
-        return self._results
+    def _current(self, cell: Position | None = None) -> Results:
+        """Results that are right for `cell`, or for all."""
+        if self._results:
+            return self._results
+        with self._discarding_on_failure():
+            complete = self._calculation.update(cell)
+        results = Results(self._calculation)
+        self._results = results if complete else None
+        return results
 
     @contextlib.contextmanager
     def _discarding_on_failure(self) -> Iterator[None]:
@@ -195,9 +202,7 @@ class Book:
         names, (prefix, rest) = self._document.names, split_sheet(key)
         defined = {name for _, name in names}
         if not prefix and key.casefold() not in defined and f"{key.casefold()}_" in defined:
-            key += (
-                "_"  # Excel allows no name that looks like a cell, so c and psi1 are c_ and psi1_
-            )
+            key += "_"  # no name may look like a cell, so c and psi1 are c_ and psi1_
         owners = [sheet for sheet, name in names if name == key.casefold()]
         if not prefix and Area.parse("", key):
             owners = self.sheets

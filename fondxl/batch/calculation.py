@@ -37,6 +37,7 @@ HIDDEN = "arrays?"
 """A name that no user's sheet can have."""
 QUESTION = HIDDEN, 1, 2
 _NO_LIMIT = 10**9
+_CIRCLE = CellError("#REF!", "it is part of a circular reference, or depends on one")
 
 
 @dataclass
@@ -68,6 +69,7 @@ class Calculation:
         self._texts_by_layout: dict[Position, str] = {}
         self._unsettled: set[Position] = set()
         self._layout_changed = False
+        self._unwritten: dict[Position, Cell] = {}
         self._circles: set[Position] = set()
         self._versions = itertools.count()
         self._engine = Engine("1904" if document.epoch == MAC_EPOCH else "1900")
@@ -89,7 +91,7 @@ class Calculation:
         if anchor := self.owners.get(position):
             self._fill(self.arrays[anchor], Area.at(anchor))
             self._unsettled.add(anchor)
-        self.workbook.set_value(*position, to_engine(value))
+        self._unwritten[position] = value
         if value is None:
             self.constants.pop(position, None)
             return
@@ -102,16 +104,22 @@ class Calculation:
             self.set(position, self._file_constants.get(position))
             return
         self.constants.pop(position, None)
+        self._unwritten.pop(position, None)
         self.formulas[position] = self.document.formulas[position]
         self._enter(position)
 
-    def update(self) -> None:
+    def update(self, cell: Position | None = None) -> bool:
+        """Bring one cell up to date, or all. Say whether all are."""
+        self._write(self._unwritten)
+        self._unwritten.clear()
+        if self._spills or self._translations.calculated_ranges or self.refusals:
+            cell = None  # what it depends on cannot be told in advance
         self._unsettled.update(anchor for anchor, array in self.arrays.items() if array.obstacle)
         circular = bool(self._circles)
         if self._layout_changed:
             self._follow_layout()
         for _ in range(len(self.arrays) + 10):  # each pass settles at least one more spill
-            self._engine.evaluate()
+            self._engine.evaluate(cell)
             circular |= self.workbook.last_cycle_telemetry().circ_cells_stamped > 0
             anchors, self._unsettled = sorted(self._unsettled), set()
             resized = [anchor for anchor in anchors if self._resize(self.arrays[anchor])]
@@ -123,7 +131,9 @@ class Calculation:
             restless = CellError("#SPILL!", "the size of its spill never settles")
             self.refusals.update(dict.fromkeys(resized, restless))
         if circular:
+            self._engine.evaluate()
             self._find_circles()
+        return cell is None
 
     def read(self, area: Area) -> Grid:
         """The engine's values, whose errors are bare."""
@@ -153,7 +163,7 @@ class Calculation:
     @contextmanager
     def asking(self, formula: str, sheet: str) -> Iterator[Any]:
         """Calculate an array formula at `QUESTION`, as if it stood in a sheet's first cell."""
-        text = self._translations.of(formula, (sheet, 1, 1), array=True).text
+        text = Translations(self.references).of(formula, (sheet, 1, 1), array=True).text
         array = self.arrays[QUESTION] = Array(QUESTION, QUESTION, spills=False)
         self.workbook.set_formula(*QUESTION, f"=FX_STORE({self._site(QUESTION)},{text})")
         try:
@@ -172,6 +182,7 @@ class Calculation:
                 source = HIDDEN, len(self.arrays) + 1, 1
                 self.arrays[anchor] = Array(anchor, source, spills=kind == "spill")
                 self.references.spills[anchor] = area
+        self._spills = any(array.spills for array in self.arrays.values())
         # The stored results of array formulas are not inputs.
         filled = {p for area in self.references.spills.values() for p in area.positions()}
         self._file_constants = {
@@ -180,14 +191,18 @@ class Calculation:
             if position not in self.formulas and position not in filled
         }
         self.constants.update(self._file_constants)
-        for run in column_runs(self.constants):
-            column = [[to_engine(self.constants[position])] for position in run.positions()]
-            self.workbook.set_values_batch(*run.corner, column)
+        self._write(self.constants)
         for anchor, array in self.arrays.items():
             area = self.references.spills.pop(anchor)
             self._fill(array, Area.at(anchor) if self._obstacle(anchor, area) else area)
         for position in self.formulas:
             self._enter(position)
+
+    def _write(self, values: dict[Position, Cell]) -> None:
+        """In blocks, since each write makes the engine visit all that depends on it."""
+        for run in column_runs(values):
+            column = [[to_engine(values[position])] for position in run.positions()]
+            self.workbook.set_values_batch(*run.corner, column)
 
     def _enter(self, position: Position) -> None:
         formula, array = self.formulas[position], self.arrays.get(position)
@@ -197,6 +212,7 @@ class Calculation:
             text, watched, by_layout = self._translations.of(formula.text, position, bool(array))
         except Uncalculable as refusal:
             self.refusals[position] = CellError.of(refusal)
+            self._texts_by_layout[position] = ""  # a spill of another size may mend it
             cell = array.source if array else position
             self.workbook.set_value(*cell, to_engine(self.refusals[position]))
             return
@@ -204,6 +220,7 @@ class Calculation:
             if self._texts_by_layout.get(position) == text:
                 return
             self._texts_by_layout[position] = text
+            self.refusals.pop(position, None)
         if array:
             self.workbook.set_formula(*array.source, f"=FX_STORE({self._site(position)},{text})")
         elif watched:
@@ -267,10 +284,10 @@ class Calculation:
 
     def _find_circles(self) -> None:
         for position in self._circles:
-            self.refusals.pop(position, None)
+            if self.refusals.get(position) is _CIRCLE:
+                del self.refusals[position]
         self._circles = {p for p in self.formulas if self._is_circular(self.source(p))}
-        circular = CellError("#REF!", "it is part of a circular reference, or depends on one")
-        self.refusals.update(dict.fromkeys(self._circles, circular))
+        self.refusals.update(dict.fromkeys(self._circles, _CIRCLE))
 
     def _is_circular(self, position: Position) -> bool:
         return from_engine(self.workbook.get_value(*position)) == CellError(CIRCULAR)

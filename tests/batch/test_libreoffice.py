@@ -9,6 +9,7 @@ from pathlib import Path
 import openpyxl
 import pytest
 import xlsxwriter
+from openpyxl.utils.datetime import to_excel
 
 from fondxl import Book
 from fondxl.batch.formulas.signatures import SIGNATURES
@@ -83,3 +84,31 @@ def test_every_function_that_we_calculate_is_compared():
     used = {name for formula in FORMULAS for name in re.findall(r"([A-Z][A-Z0-9.]*)\(", formula)}
     newer_than_libreoffice = {"CHOOSECOLS", "CHOOSEROWS", "DROP", "TAKE", "HSTACK", "VSTACK"}
     assert SIGNATURES.keys() - used == newer_than_libreoffice | {"TOCOL", "TOROW"}
+
+
+def test_ordinary_formulas_give_what_libreoffice_gives(tmp_path):
+    path = tmp_path / "formulas.xlsx"
+    write_formulas(path)
+    openpyxl.load_workbook(path).save(path)  # drops the stored values
+    theirs = openpyxl.load_workbook(convert(path), data_only=True)["Formulas"]
+    ours = Book(path)[f"Formulas!A1:F{len(FORMULAS) * SIZE}"]
+    differences = {}
+    for row, values in enumerate(ours):
+        for column, value in enumerate(values):
+            cell = theirs.cell(row + 1, column + 1)
+            expected = to_excel(cell.value) if cell.data_type == "d" else cell.value
+            if not agree(value, expected) and (value, expected) != (None, None):
+                differences.setdefault(FORMULAS[row // SIZE], (value, expected))
+    assert not differences
+
+
+def test_libreoffice_opens_a_saved_file_with_its_inputs_and_its_grown_spill(tmp_path):
+    with xlsxwriter.Workbook(tmp_path / "in.xlsx") as workbook:
+        sheet = workbook.add_worksheet()
+        sheet.write_dynamic_array_formula("C1:C2", "=SEQUENCE(A1)*10")
+    book = Book(tmp_path / "in.xlsx")
+    book["A1:A2"] = [4, " =1+1 <é> "]
+    book.save(tmp_path / "out.xlsx")
+    sheet = openpyxl.load_workbook(convert(tmp_path / "out.xlsx"), data_only=True).active
+    assert [cell.value for cell in sheet["C"]] == [10, 20, 30, 40]
+    assert sheet["A2"].value == " =1+1 <é> "

@@ -179,7 +179,7 @@ class CallTranslator(Translator):
 
     def _calculated_range(self, name: str, codes: list[Code]) -> Code:
         self.refuse_in_frame(name)
-        self.watched = True
+        self.watched = self.calculates_range = True
         first, *rest = (self.text(code, cropped=False) for code in codes)
         if name == "INDIRECT":
             text = f"FX_RESOLVE({','.join([string(self.sheet), first, *filter(None, rest)])})"

@@ -30,6 +30,8 @@ class Translations:
     def __init__(self, references: References) -> None:
         self._references = references
         self._shapes: dict[tuple[object, ...], Translation | None] = {}
+        self.calculated_ranges = False
+        """Whether some formula reads cells that it does not name, as OFFSET does."""
 
     def of(self, formula: str, origin: Position, array: bool) -> Translation:
         pieces = RANGES.split(formula)
@@ -72,6 +74,7 @@ class Translations:
                 formualizer.parse(f"=F(F({text}))")  # as deep as it will be once wrapped
         except (RecursionError, formualizer.ParserError):
             raise Uncalculable("the formula is nested too deeply, or calls itself") from None
+        self.calculated_ranges |= translator.calculates_range
         translation = Translation(text, translator.watched, translator.follows_layout)
         return translation, translator.positional
 

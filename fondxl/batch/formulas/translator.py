@@ -88,6 +88,7 @@ class Translator:
         """Whether the translation would be other than a copy's, moved."""
         self.follows_layout = False
         """Whether it must be redone when a spill or the used cells change size."""
+        self.calculates_range = False
         self.watched = False
         """Whether a Python function may have something to say of the result."""
 
@@ -236,6 +237,7 @@ class Translator:
     def _range(self, symbol: str, a: Code, b: Code) -> Code:
         if symbol == ":" and not (a.areas and b.areas):
             self.refuse_in_frame("a calculated range")
+            self.calculates_range = True
             return Code(f"{self.text(a)}:{self.text(b)}", Form.RANGE, rank=PREFIX_RANK)
         first, second = (self.areas(code, "an intersection")[0] for code in (a, b))
         area = first.span(second) if symbol == ":" else first.overlap(second)

@@ -11,7 +11,7 @@ from typing import Any
 
 import formualizer
 
-from fondxl.batch.addresses import Area, qualified
+from fondxl.batch.addresses import Area, Position, qualified
 from fondxl.batch.formulas.syntax import Uncalculable
 from fondxl.batch.runtime import REPLACEMENTS, engine_name
 from fondxl.batch.runtime.replacing import Replacement, common_shape, element, spread_positions
@@ -46,15 +46,20 @@ class Engine:
     def register(self, name: str, function: Callable[..., Any]) -> None:
         self.workbook.register_function(engine_name(name), partial(self._guarded, function))
 
-    def evaluate(self) -> None:
-        """Calculate all that is out of date. If this raises, the results cannot be trusted."""
+    def evaluate(self, cell: Position | None = None) -> None:
+        """Calculate what one cell needs, or all. If this raises, no result can be trusted."""
         try:
             with self._noticing_ctrl_c():
-                self.workbook.evaluate_all()
+                if cell:
+                    self.workbook.evaluate_cells([cell])
+                else:
+                    self.workbook.evaluate_all()
         except formualizer.ExcelEvaluationError as error:
             raise NoAnswer(f"the formula engine gave up on this workbook ({error})") from None
         if self._interruption:
             raise self._interruption
+        if self.refusal:  # no formula has owned up to it
+            raise NoAnswer(str(self.refusal))
 
     def _workbook(self, functions: dict[str, Callable[..., Any]]) -> Any:
         settings = formualizer.EvaluationConfig()
@@ -115,8 +120,10 @@ class Engine:
 
     def _call(self, name: str, *values: Any) -> Any:
         packed = marshal.dumps(values, 2)  # unlike a tuple, it tells TRUE from 1
-        compute = _remembered if len(packed) < _LARGEST_REMEMBERED_CALL else _compute
-        return self._heard(compute(name, packed))
+        if b"Error" in packed:  # nothing else needs converting
+            return self._heard(call(name, *map(from_engine, values)))
+        small = len(packed) < _LARGEST_REMEMBERED_CALL
+        return self._heard(_remembered(name, packed) if small else call(name, *values))
 
     def _each(self, number: float, formula: str, modes: str, *values: Any) -> Any:
         """Calculate `formula` for each element, row or column of its arguments, on a scratch book.
@@ -163,11 +170,9 @@ class Engine:
         ]
 
 
-def _compute(name: str, packed: bytes) -> Value:
-    return call(name, *map(from_engine, marshal.loads(packed)))
-
-
-_remembered = lru_cache(maxsize=256)(_compute)
+@lru_cache(maxsize=256)
+def _remembered(name: str, packed: bytes) -> Value:
+    return call(name, *marshal.loads(packed))
 
 
 def _replaced(function: Replacement, *values: Any) -> Any:

@@ -1,5 +1,6 @@
 """How a sheet's XML numbers its cells and holds their values."""
 
+import math
 import re
 from collections.abc import Iterator
 from datetime import datetime
@@ -47,7 +48,9 @@ def decode(kind: str | None, text: str | None, strings: list[str], epoch: dateti
             return CellError(text)
         case "d":
             return float(to_excel(from_ISO8601(text), epoch))
-    return float(text)
+    if not math.isfinite(number := float(text)):
+        raise ValueError(f"{text} is not a number")
+    return number
 
 
 def encode(value: float | str | bool | CellError) -> tuple[str | None, str]:

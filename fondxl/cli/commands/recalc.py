@@ -1,11 +1,5 @@
 """`fondxl recalc`"""
 
-import os
-import signal
-import sys
-from collections.abc import Callable, Iterator
-from concurrent.futures import Executor
-from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -13,12 +7,12 @@ import typer
 
 from fondxl.cli.app import app, warn
 from fondxl.cli.settings import Settings, read_settings
+from fondxl.cli.workers import cores, progress, workers
 
 if TYPE_CHECKING:
     from fondxl.batch import Outcome
 
 _MOST_LINES = 50
-_MOST_WINDOWS_WORKERS = 61
 
 
 @app.command()
@@ -51,7 +45,10 @@ def recalc(
         _report(outcome, named=count > 1, most=None if every_error else _MOST_LINES)
         advance()
 
-    with _workers(min(jobs or _cores(), count)) as executor, _progress(count) as advance:
+    with (
+        workers(min(jobs or cores(), count)) as executor,
+        progress(count, "Recalculating") as advance,
+    ):
         outcomes = recalculate_files(
             books, output, inputs=inputs, plain=plain, executor=executor, on_done=report
         )
@@ -73,37 +70,3 @@ def _report(outcome: "Outcome", named: bool, most: int | None) -> None:
     if most and len(causes_first) > most:
         warn(f"{prefix}and {len(causes_first) - most} more errors, which --all lists")
     print(f"wrote {outcome.target}")
-
-
-def _cores() -> int:
-    if hasattr(os, "sched_getaffinity"):
-        return len(os.sched_getaffinity(0))
-    return min(os.cpu_count() or 1, _MOST_WINDOWS_WORKERS)
-
-
-@contextmanager
-def _workers(count: int) -> Iterator[Executor | None]:
-    if count == 1:
-        yield None
-        return
-    from concurrent.futures import ProcessPoolExecutor
-    from multiprocessing import get_context
-
-    # Workers write nothing, so Ctrl-C may end them at once and without a traceback.
-    quietly = signal.SIGINT, signal.SIG_DFL
-    with ProcessPoolExecutor(count, get_context("spawn"), signal.signal, quietly) as pool:
-        yield pool
-
-
-@contextmanager
-def _progress(count: int) -> Iterator[Callable[[], None]]:
-    if count == 1 or not sys.stderr.isatty():
-        yield lambda: None
-        return
-    from rich.console import Console
-    from rich.progress import Progress
-
-    console = Console(stderr=True, soft_wrap=True)
-    with Progress(console=console, transient=True, redirect_stdout=sys.stdout.isatty()) as bar:
-        task = bar.add_task("Recalculating", total=count)
-        yield lambda: bar.advance(task)

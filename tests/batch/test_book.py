@@ -120,6 +120,7 @@ def ornaments(workbook, sheet):
     workbook.add_worksheet("Untouched").write("A1", "text")
 
 
+@pytest.mark.filterwarnings("ignore:Sparkline")
 def test_saving_changes_only_the_cells_and_the_charts_values():
     data = make(CELLS | {"B3": "#=phi*2"}, NAMES, ornaments)
     book = Book(data)

@@ -41,7 +41,7 @@ def test_a_blocked_spill_is_reported_and_destroys_nothing():
 
 
 def test_a_fixed_array_is_cropped_or_padded():
-    book = Book(make({"A1:A2": "{=SEQUENCE(4)}", "B1:B3": "{=SEQUENCE(2)}", "C1:C2": "{=7}"}))
+    book = Book(make({"A1:A2": "{=ROW(Z1:Z4)}", "B1:B3": "{=ROW(Z1:Z2)}", "C1:C2": "{=7}"}))
     assert book["A1:C3"] == [[1, 1, 7], [2, 2, 7], [None, CellError("#N/A"), None]]
 
 

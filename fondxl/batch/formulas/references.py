@@ -11,7 +11,7 @@ from fondxl.core.words import quote, suggestion
 
 _OLD_LAST_ROW = 65_536
 _TABLE_REFERENCE = re.compile(r"([^\[\]]*)\[(.*)\]", re.DOTALL)
-_TABLE_ITEM = re.compile(r"\[((?:'.|[^\[\]'])*)\]", re.DOTALL)
+_TABLE_ITEM = re.compile(r"\[((?:'.|[^\[\]'])*)\]|([^\[\],:\s][^\[\],:]*)", re.DOTALL)
 
 
 class References:
@@ -69,7 +69,9 @@ class References:
         if table is None:
             return None
         rest = inside.strip().removeprefix("@")
-        items = _TABLE_ITEM.findall(rest) if rest.startswith("[") else [rest] * bool(rest)
+        items = [rest] * bool(rest)
+        if rest.startswith("["):
+            items = [bracketed or bare for bracketed, bare in _TABLE_ITEM.findall(rest)]
         parts = [item.lower() for item in items if item.startswith("#")]
         if rest != inside.strip():
             parts.append("#this row")

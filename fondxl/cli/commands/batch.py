@@ -8,9 +8,9 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from fondxl.cli.app import app, warn
-from fondxl.cli.commands.recalc import _cores, _workers
 from fondxl.cli.settings import Settings, read_settings
 from fondxl.cli.tables import Decimal, Encoding
+from fondxl.cli.workers import cores, workers
 from fondxl.core.words import quote
 
 if TYPE_CHECKING:
@@ -71,7 +71,7 @@ def batch(
             yield outcome
 
     worthwhile = len(job) // (_CASES_PER_WORKER if summary_only else _WORKBOOKS_PER_WORKER)
-    with _workers(jobs or max(min(_cores(), worthwhile), 1)) as executor:
+    with workers(jobs or max(min(cores(), worthwhile), 1)) as executor:
         outcomes = job.run(None if summary_only else output, executor)
         verdicts = write_summary(output / SUMMARY, job, reported(outcomes))
     print(f"wrote {output / SUMMARY}: " + ", ".join(f"{n} {word}" for word, n in verdicts.items()))

@@ -168,7 +168,8 @@ class Calculation:
         self.workbook.set_formula(*QUESTION, f"=FX_STORE({self._site(QUESTION)},{text})")
         try:
             self._engine.evaluate()
-            yield array.result
+            version = self.workbook.get_value(*QUESTION)
+            yield version if type(version) is dict else array.result
         finally:
             self.workbook.set_value(*QUESTION, None)
             self.refusals.pop(QUESTION, None)
@@ -314,9 +315,12 @@ class Calculation:
         return next(self._versions)
 
     def _pick(self, version: Any, site: float, row: float, column: float) -> Any:
-        if type(version) is dict:
-            return version
         array = self.arrays[self._sites[int(site)]]
+        if type(version) is dict:  # some errors end a formula before it is stored
+            array.result = version
+            if array.spills:
+                self._unsettled.add(array.anchor)
+            return version
         if array.obstacle:
             return to_engine(CellError("#SPILL!"))
         cell = element(array.result, int(row), int(column))

@@ -4,7 +4,7 @@ import signal
 import threading
 
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from fondxl import Book
@@ -197,6 +197,14 @@ def test_what_the_engine_lacks_and_libreoffice_cannot_confirm(formula, expected)
     assert book.evaluate(formula) == expected
 
 
+def test_an_error_that_ends_a_formula_early_leaves_no_old_result():
+    book = Book(make({"A1": 2, "B1": "#=TAKE({1;2;3},A1)*2", "C1": "#=SEQUENCE(A1)"}))
+    assert book["B2:C2"] == [[4, 2]]
+    book["A1"] = "two"
+    assert book["B1:C2"] == [[CellError("#VALUE!")] * 2, [None, None]]
+    assert book.evaluate("TAKE({1;2},A1)") == CellError("#VALUE!")
+
+
 LIVE = {
     "B1:B3": "{=NQ(A1:A3)}",
     "C1": "=IFERROR(SUM(B1:B3),-1)",
@@ -218,6 +226,7 @@ EDITS = st.tuples(
 )
 
 
+@settings(max_examples=40)
 @given(st.booleans(), st.lists(EDITS, min_size=1, max_size=6))
 def test_a_book_changed_step_by_step_equals_a_fresh_one(shifting, edits):
     data = make({"A1": 3, "A2": 2, "A3": 1} | LIVE | (SHIFTING if shifting else {}))

@@ -15,7 +15,7 @@ _WRAPPED = {
     "LARGE": {1: "FX_CEILING({},1)"},
     "MID": {2: _NUMBER},
     "RIGHT": {1: _NUMBER},
-    "SEQUENCE": {2: _NUMBER, 3: _NUMBER},
+    "SEQUENCE": dict.fromkeys(range(4), _NUMBER),
 }
 _CONDITIONAL = ("SUMIFS", "AVERAGEIFS", "MAXIFS", "MINIFS")
 _AGGREGATES = (

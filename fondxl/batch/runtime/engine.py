@@ -163,6 +163,8 @@ class Engine:
             text = "".join(reference(int(x), n) if k % 2 else x for k, x in enumerate(pieces))
             scratch.set_formula("out", n + 1, 1, f"=FX_RESULT({n},{text})")
         scratch.evaluate_all()
+        for n in set(range(height * width)) - results.keys():  # ended early by an error
+            results[n] = scratch.get_value("out", n + 1, 1)
         if height * width == 1:
             return results[0]
         return [

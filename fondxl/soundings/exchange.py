@@ -29,7 +29,8 @@ def _reading(name: str, format: str) -> Iterator[None]:
             yield
     except ImportError:
         raise InvalidInput(
-            f'{name} is a {format} file, which needs an extra: pip install "fondxl[soundings]"'
+            f"{name} is a {format} file, which needs an extra: "
+            'run pip install ".[soundings]" in the folder of fondxl'
         ) from None
     except FondxlError:
         raise

@@ -9,6 +9,7 @@ import openpyxl
 import pytest
 
 from fondxl import Book
+from fondxl.batch.cases.form import Form
 from fondxl.cli import main
 
 ROOT = Path(__file__).parents[2]
@@ -62,6 +63,12 @@ def test_two_hundred_footings_with_one_bad_row(tmp_path, capsys):
                 value = alone[name]  # a file keeps 16 digits
                 expected = pytest.approx(value, rel=1e-15) if isinstance(value, float) else value
                 assert row[name] == expected
+
+
+def test_the_units_of_the_checking_sheet_are_found():
+    form = Form(Book(SHEET))
+    units = {"B": "m", "V_var": "kN", "ML_acc": "kNm", "alpha": "", "Check!C61": ""}
+    assert {name: form.find(name).unit for name in units} == units
 
 
 def test_the_manual(tmp_path, monkeypatch, capsys):

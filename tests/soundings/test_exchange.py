@@ -59,8 +59,9 @@ def test_gef_units_lean_and_pre_excavation(read):
     assert "2 readings in the hole" in sounding.notes[0]
 
 
-def test_ags_gives_a_sounding_for_each_location(read):
-    found = read(AGS)
+@pytest.mark.parametrize("text", [AGS, AGS.replace("SCPT_RES", "CPTT_QC").replace("SCPT", "CPTT")])
+def test_ags_gives_a_sounding_for_each_location(read, text):
+    found = read(text)
     assert profile_table(found) == [
         ["depth (m)", "qc A (kPa)", "qc B (kPa)"],
         [1, 2500, 4000],
@@ -87,7 +88,7 @@ def test_a_bad_file_is_refused_with_its_cause(read, text, reason):
 
 def test_a_missing_extra_is_named(read, monkeypatch):
     monkeypatch.setitem(sys.modules, "pygef", None)
-    with pytest.raises(InvalidInput, match=r"fondxl\[soundings\]"):
+    with pytest.raises(InvalidInput, match=r"\.\[soundings\]"):
         read(GEF)
 
 
@@ -106,3 +107,11 @@ def test_real_files(file, count, skipped, top, bottom, largest):
     assert (sounding.values.size, sounding.skipped) == (count, skipped)
     assert sounding.depths[[0, -1], 0] == pytest.approx([top, bottom], abs=0.005)
     assert largest is None or sounding.values.max() == pytest.approx(largest)
+
+
+@pytest.mark.skipif(not FIELD.is_dir(), reason="the real files are not distributed with fondxl")
+def test_a_void_in_bro_xml_is_counted(read):
+    text = (FIELD / "CPT000000155283.xml").read_text(encoding="utf-8")
+    (sounding,) = read(text.replace(",10.359,", ",-999999,", 1).encode("ascii", "ignore").decode())
+    assert (sounding.values.size, sounding.skipped) == (304, 1)
+    assert sounding.values.max() < 10359

@@ -18,6 +18,7 @@ from fondxl.functions.cells.values import Cell
 _REACH = 3
 """How far a value may stand to the right of its label, past a symbol and a unit."""
 _LONGEST_LABEL = 80
+_TALLEST_TABLE = 10
 
 
 class Slot(NamedTuple):
@@ -175,17 +176,16 @@ class Form:
     def _unit(self, position: Position) -> str:
         """The unit written beside a cell, or in its label, or at the head of its column."""
         sheet, row, column = position
-        right = str(self._constants.get(next(self._rightward(position)), ""))
-        if is_unit(right):
-            return right.strip("()[] ")
-        left = [(sheet, row, column - step) for step in range(1, _REACH + 1)]
-        above = [(sheet, row - step, column) for step in range(1, 10)]
-        for neighbours in (left[:1], left[1:2] * self._is_text(left[0]), above):
-            text = next((str(self._constants[p]) for p in neighbours if self._is_text(p)), "")
-            unit = text if _only_a_unit(text) else split_unit(text.strip(" :="))[1]
-            if unit and is_unit(unit):
-                return unit.strip("()[] ")
-        return ""
+        right = self._text(next(self._rightward(position)))
+        left, further = (self._text((sheet, row, column - step)) for step in (1, 2))
+        above = (self._text((sheet, row - step, column)) for step in range(1, _TALLEST_TABLE))
+        # A bare unit further up belongs to some other row.
+        labels = (left, left and further, next(filter(None, above), ""))
+        stated = [right, left * _only_a_unit(left), *(split_unit(text)[1] for text in labels)]
+        return next((unit.strip("()[] ") for unit in stated if is_unit(unit)), "")
+
+    def _text(self, position: Position) -> str:
+        return str(self._constants[position]).strip(" :=") if self._is_text(position) else ""
 
 
 def _only_a_unit(text: str) -> bool:

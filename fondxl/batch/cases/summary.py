@@ -24,16 +24,16 @@ _LOOKS: dict[str, dict[str, Any]] = {
     "header": _HEADER | {"bg_color": "#1F3A5F", "align": "center"},
     "result header": _HEADER | {"bg_color": "#2E6B4F", "align": "center"},
     "plain": {},
-    "input": {"font_color": "#0033A0", "align": "right"},
-    "kept": {"font_color": "#666666", "italic": True, "align": "right"},
+    "input": {"font_color": "#0033A0", "align": "center"},
+    "kept": {"font_color": "#666666", "italic": True, "align": "center"},
     "text": {"indent": 1},
     "good": {"font_color": "#17663A", "bg_color": "#DFF3E4", "bold": True, "align": "center"},
     "other": {"bold": True, "align": "center"},
     "bad": {"font_color": "#9C0006", "bg_color": "#FFD9DC", "bold": True, "align": "center"},
     "problem": {"font_color": "#9C0006", "indent": 1},
-    "large": {"num_format": "0.0"},
-    "usual": {"num_format": "0.000"},
-    "small": {"num_format": "0.00E+00"},
+    "large": {"num_format": "0.0", "align": "center"},
+    "usual": {"num_format": "0.000", "align": "center"},
+    "small": {"num_format": "0.00E+00", "align": "center"},
 }
 _VERDICT_LOOKS = {"OK": "good", "NOT OK": "bad", "FAIL": "bad", NOT_CALCULATED: "bad"}
 _A4 = 9

@@ -53,7 +53,7 @@ class SoundingTable:
         rows = [grid[n] for n in filled]
         self.name, self._find_mark = name, mark
         self.columns, start = _header(name, rows[:_LONGEST_PREAMBLE])
-        while len(rows) > start and not any(_is_data(cell) for cell in rows[-1]):
+        while len(rows) > start and _is_remark(rows[-1]):
             rows.pop()  # a footer, such as "refusal"
         if start >= len(rows):
             raise InvalidInput(f"{name} has no readings")
@@ -157,13 +157,17 @@ class SoundingTable:
         if isinstance(cell, CellError):
             raise PassedOn(place, cell)
         number = parse_number(cell, self._mark, place) if isinstance(cell, str) else cell
-        if number is None or isinstance(number, bool):
+        if not isinstance(number, int | float) or isinstance(number, bool):
             raise InvalidInput(f"{place} = {quote(cell)} must be a number, or empty if missing")
         return float(number)
 
 
 def _is_data(cell: Cell) -> bool:
     return is_number(cell) or isinstance(cell, CellError)
+
+
+def _is_remark(row: list[Cell]) -> bool:
+    return all(cell is None or (isinstance(cell, str) and not is_number(cell)) for cell in row)
 
 
 def _could_be_layers(tops: Array, bottoms: Array) -> bool:

@@ -1,3 +1,5 @@
+from datetime import date
+
 import pytest
 
 from fondxl.core.errors import FondxlError
@@ -78,6 +80,9 @@ def test_a_pressuremeter_log_gives_the_quantity_asked_for():
         ([[1, 2000], [2, -9999], [3, 4000]], "row 2"),
         ([[1, 2000], [None, 2500], [3, 4000]], "row 2 of profile has a value but no depth"),
         ([[1, 2000], [2, ">5000"], [3, 4000]], "row 2 .* must be a number"),
+        ([[1, 2000], [date(2026, 5, 2), 2500], [3, 4000]], "row 2 .* must be a number"),
+        ([[1, 2000], [date(2026, 5, 2), date(2026, 5, 3)]], "row 2 .* must be a number"),
+        ([[date(2026, 5, 2)]], "no readings"),
         ([[1, 2000], [2, True], [3, 4000]], "row 2 .* must be a number"),
         ([[1, 2000], [3, CellError("#N/A")]], "holds the error #N/A"),
         ([[1, 2000], [-3, 4000]], "as levels do"),

@@ -145,6 +145,11 @@ class Sheet:
         """Start a new printed page at the next row."""
         self._breaks.append(self.row - 1)
 
+    def keep_together(self, rows: int, rows_a_page: int) -> None:
+        """Start a new page unless the next `rows` fit on this one."""
+        if self.row - 1 + rows - max(self._breaks, default=0) > rows_a_page:
+            self.page_break()
+
     def finish(self) -> None:
         self.xlsx.set_h_pagebreaks(self._breaks)
 

@@ -25,4 +25,4 @@ def verify() -> None:
         warn(fault)
     if faults:
         raise typer.Exit(1)
-    print("Every row agrees with its paper, or its sheet explains the gap.")
+    print("Every row agrees with its paper, or its sheet says what is known of the gap.")

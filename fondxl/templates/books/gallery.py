@@ -23,8 +23,8 @@ def gallery(book: Workbook) -> None:
         "To prove an installation, type any whole number from 1 to 99 in the tinted cell. Every "
         "example depends on it, so each is calculated afresh, here and now."
     )
-    sheet = book.sheet("Gallery", "fondxl's functions", how, [24, 52, 13, 13, 9, 30], True)
-    data = book.sheet("Ranges", "The ranges that the examples read", "", [14] * 8, True)
+    sheet = book.sheet("Gallery", "fondxl's functions", how, [24, 90, 14, 14, 9, 40], True)
+    data = book.sheet("Ranges", "The ranges that the examples read", "", [14] * 8)
     proof = sheet.line(["Your number", None], styles="plain")
     sheet.put(f"B{proof}", None, "input", align="left")
     rule = {"validate": "integer", "criteria": "between", "minimum": 1, "maximum": 99}
@@ -33,6 +33,7 @@ def gallery(book: Workbook) -> None:
     verdict = sheet.line(["Verdict"], styles="tally")
     top = sheet.row
     for category, functions in by_category().items():
+        sheet.keep_together(len(functions) + 3, rows_a_page=23)
         sheet.heading(category)
         sheet.header(["Function", "What it gives", "Example", "Expected", "", "Basis"], "llrrcl")
         for function in functions:
@@ -79,7 +80,8 @@ def _is_tiny(expected: float | str) -> bool:
 
 
 def _block(data: Sheet, title: str, value: Any) -> str:
-    data.heading(title)
     rows = as_grid(value)
-    numbers = [data.line(row, styles="wrapped") for row in rows]
+    data.keep_together(len(rows) + 2, rows_a_page=56)
+    data.heading(title)
+    numbers = [data.line(row, styles="wrapped", align="right") for row in rows]
     return data.ref(f"A{numbers[0]}:{xl_col_to_name(len(rows[0]) - 1)}{numbers[-1]}")

@@ -17,7 +17,7 @@ from fondxl.functions.manifest import manifest
 from fondxl.templates import TEMPLATES
 
 ROOT = Path(__file__).parent.parent
-_STORED_NUMBER = re.compile(rb"(?<=v>)(-?\d[\d.]*(?:[eE][+-]?\d+)?)(?=</)")
+_STORED_NUMBER = re.compile(rb"(?<=v>)(-?\d+(?:\.\d+)?(?:[eE][+-]?\d+)?)(?=</)")
 
 
 def manifest_text() -> str:

@@ -21,6 +21,7 @@ from fondxl.functions import call
 from fondxl.functions.cells.values import CellError, Grid, Value, as_grid
 
 _LARGEST_REMEMBERED_CALL = 50_000
+_PLAIN = frozenset({float, str, bool})
 
 
 class Engine:
@@ -178,6 +179,8 @@ def _remembered(name: str, packed: bytes) -> Value:
 
 
 def _replaced(function: Replacement, *values: Any) -> Any:
+    if function.of_values and _PLAIN.issuperset(map(type, values)):
+        return to_engine(function.once(values))
     return to_engine(function(*map(from_engine, values)))
 
 

@@ -15,6 +15,8 @@ F = TypeVar("F", bound=Callable[..., Any])
 class Replacement(NamedTuple):
     compute: Callable[..., Any]
     letters: Callable[[int], str | None]
+    of_values: bool
+    """Whether no argument is a range."""
     watched: bool
     """Whether it may raise `Uncalculable`."""
 
@@ -29,17 +31,17 @@ class Replacement(NamedTuple):
         spread = spread_positions(letters, values)
         arguments = [as_grid(x) if c in "rak" else x for c, x in zip(letters, values, strict=True)]
         if not spread:
-            return self._compute(arguments)
+            return self.once(arguments)
         height, width = common_shape([as_grid(values[i]) for i in spread])
 
         def result(row: int, column: int) -> Cell:
             for i in spread:
                 arguments[i] = element(values[i], row, column)
-            return element(self._compute(arguments), 0, 0)
+            return element(self.once(arguments), 0, 0)
 
         return [[result(row, column) for column in range(width)] for row in range(height)]
 
-    def _compute(self, arguments: list[Any]) -> Value:
+    def once(self, arguments: Sequence[Any]) -> Value:
         try:
             return self.compute(*arguments)
         except Uncalculable:
@@ -61,7 +63,8 @@ def replaces(*names: str, watched: bool = False) -> Callable[[F], F]:
     def declare(compute: F) -> F:
         for name in names:
             letters = SIGNATURES[name].letters if name in SIGNATURES else "v".__mul__
-            REPLACEMENTS[name] = Replacement(compute, letters, watched)
+            of_values = set("".join(SIGNATURES.get(name, "")).lower()) <= set("vt")
+            REPLACEMENTS[name] = Replacement(compute, letters, of_values, watched)
         return compute
 
     return declare

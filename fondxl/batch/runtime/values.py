@@ -50,6 +50,8 @@ def same_number(a: float, b: float) -> bool:
 
 
 def as_number(cell: Cell) -> float:
+    if type(cell) is float:
+        return cell
     if isinstance(cell, CellError):
         raise PassedOn("an argument", cell)
     if not isinstance(cell, str):

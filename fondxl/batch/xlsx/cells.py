@@ -21,8 +21,10 @@ _SPACE = "{http://www.w3.org/XML/1998/namespace}space"
 def numbered_cells(row: Element) -> Iterator[tuple[int, Element]]:
     """A row's cells with their columns. One without an address follows the one before."""
     column = 0
-    for cell in row.iterchildren("{*}c"):
+    for cell in row:
         name = cell.get("r")
+        if not (name or cell.tag.endswith("}c")):
+            continue
         column = column_number(name.rstrip("0123456789")) if name else column + 1
         yield column, cell
 
@@ -67,6 +69,11 @@ def encode(value: float | str | bool | CellError) -> tuple[str | None, str]:
 
 def write_value(cell: Element, value: Cell, typed: bool) -> None:
     """Give a cell its value, keeping its formula and style. `typed` marks an input."""
+    if type(value) is float and len(cell) and cell.get("t") is None:
+        last = cell[-1]
+        if last.tag.endswith("}v"):  # most often, a number merely replaces another
+            last.text = encode(value)[1]
+            return
     prefix, place = namespace(cell), 0
     for child in list(cell):
         if child.tag == prefix + "f":

@@ -99,7 +99,8 @@ def _cells(root: Element, sheet: str, wanted: Rows) -> Iterator[tuple[Position, 
     for number, columns in wanted.items():
         row = rows[number]
         cells = dict(numbered_cells(row))
-        if added := _add_missing(row, "c", cells, columns):
+        if not columns <= cells.keys():
+            added = _add_missing(row, "c", cells, columns)
             row.attrib.pop("spans", None)
             for column, cell in cells.items():
                 cell.set("r", f"{column_letters(column)}{number}")

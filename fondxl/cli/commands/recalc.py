@@ -1,5 +1,6 @@
 """`fondxl recalc`"""
 
+import gc
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -37,6 +38,7 @@ def recalc(
     ] = False,
 ) -> None:
     """Recalculate workbooks without Excel, and save them with their values."""
+    gc.set_threshold(200_000)  # a workbook is a great many small objects, and few are garbage
     from fondxl.batch.folders import plan, recalculate_files
 
     inputs, count = read_settings(settings), len(plan(books, output))

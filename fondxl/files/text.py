@@ -1,6 +1,7 @@
 """Text files in the encodings that spreadsheets and field equipment save."""
 
 import codecs
+import re
 from pathlib import Path
 
 from fondxl.core.errors import InvalidInput
@@ -17,6 +18,7 @@ _MARKED = {
 _CODE_PAGES = ("cp1252", "cp850", "mac_roman")
 """Excel's "CSV" on western Windows, its "CSV (MS-DOS)" and its "CSV (Macintosh)"."""
 _USUAL_LETTERS = "àâäçéèêëîïôöùûüÉ°²³\u00a0"
+_FOREIGN_WORD = re.compile(rb"[\x80-\x9f\xa1-\xff]{4}")
 
 
 def read_bytes(path: Path) -> bytes:
@@ -34,7 +36,7 @@ def decode(data: bytes, name: str, encoding: str | None = None) -> str:
     {'côté'}
     """
     try:
-        text = data.decode(encoding or _encoding_of(data))
+        text = data.decode(encoding) if encoding else _decoded(data)
     except (LookupError, UnicodeError) as error:
         raise InvalidInput(f"{name} cannot be read as text: {error}") from None
     text = text.lstrip("\ufeff").rstrip("\x1a\0")
@@ -43,18 +45,23 @@ def decode(data: bytes, name: str, encoding: str | None = None) -> str:
     return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
 
 
-def _encoding_of(data: bytes) -> str:
+def _decoded(data: bytes) -> str:
     for mark, encoding in _MARKED.items():
         if data.startswith(mark):
-            return encoding
+            return data.decode(encoding)
     start = data[:200]
     if start.count(0) > len(start) / 3:
-        return "utf-16-le" if start[1::2].count(0) > start[::2].count(0) else "utf-16-be"
-    try:
-        data.decode("utf-8")
-    except UnicodeDecodeError:
-        return max(_CODE_PAGES, key=lambda page: _plausibility(data, page))
-    return "utf-8"
+        return data.decode(
+            "utf-16-le" if start[1::2].count(0) > start[::2].count(0) else "utf-16-be"
+        )
+    text = data.decode("utf-8", "replace")
+    broken = text.count("\ufffd")
+    if len(text) - len(text.encode("ascii", "ignore")) >= 2 * broken:  # but for a stray byte
+        return text
+    if word := _FOREIGN_WORD.search(data):
+        line = data.count(b"\n", 0, word.start()) + 1
+        raise UnicodeError(f"line {line} is in no western code page: give --encoding, as cp1256")
+    return data.decode(max(_CODE_PAGES, key=lambda page: _plausibility(data, page)))
 
 
 def _plausibility(data: bytes, page: str) -> int:

@@ -68,7 +68,7 @@ def summary(path="out/summary.xlsx"):
 @pytest.mark.parametrize(
     "text",
     [
-        "id,B,V\na,2.5,1250\nb,1,400\n",
+        "id,B,V,Remarks\na,2.5,1250,edge\nb,1,400\nTotal,3.5,1650\n",
         "Tour Été;;\nFooting;P1 à P2;\n;;\nID;b;Charge Verticale\n1.1;2,5;1 250\n;;\n1.2;1;400\n",
         "width\tV (MN)\n2,5\t1,250\n1\t0,4\n",
         "Width;V\ncm;kN\n250;1250\n100;400\n",
@@ -183,13 +183,13 @@ def test_a_bad_header_stops_the_run_at_once(command, tmp_path, text, reason):
 
 def test_the_summary_and_the_workbooks(command, tmp_path):
     status, errors = command(
-        "id,B,V,note\nP1,1,400,edge\nP2,0,400,\nP3,,2400,\n", "--ignore", "note"
+        "id,B,V,grid\nP1,1,400,edge\nP2,0,400,\nP3,,2400,\n", "--ignore", "grid"
     )
     assert status == 1
     assert errors.startswith('row 3, "P2": ')
     first, bad, last = summary()
     assert first == {
-        **{"id": "P1", "B": 1, "V": 400, "note": "edge", "verdict": "OK", "pressure": 100},
+        **{"id": "P1", "B": 1, "V": 400, "grid": "edge", "verdict": "OK", "pressure": 100},
         **{"margin": 100, "problem": None, "row": 2, "file": "P1.xlsx"},
     }
     assert (bad["verdict"], bad["pressure"]) == ("ERROR", "#DIV/0!")

@@ -53,6 +53,10 @@ def test_the_decimal_mark_is_decided_once(text, mark):
     assert table.mark(cell for row in table.rows() for cell in row) == mark
 
 
+def test_a_stray_byte_spoils_no_other_letter():
+    assert rows_of("côté;".encode() + b"\xe9")[0][0] == "côté"
+
+
 def test_a_formula_never_calculated_is_not_an_empty_cell():
     book, data = openpyxl.Workbook(), io.BytesIO()
     book.active.append([2, "=A1*2", " text ", None, "#DIV/0!"])
@@ -67,6 +71,7 @@ def test_a_formula_never_calculated_is_not_an_empty_cell():
     ("data", "reason"),
     [
         (b"\xd0\xcf\x11\xe0....", "xls file or has a password"),
+        ("id\nأساس".encode("cp1256"), "line 2 .* give --encoding"),
         (b"PK\x03\x04 cut short", "damaged"),
         (b"%PDF-1.4\n\x00\x01 stream", "not a text file"),
         (b'a,b\n"1,2\n3,4\n5,6\n', "line 2 .* not closed"),

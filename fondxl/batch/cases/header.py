@@ -9,7 +9,7 @@ from fondxl.batch.cases.form import Form, Slot
 from fondxl.core.errors import InvalidInput
 from fondxl.core.words import fold, quote
 from fondxl.files.tables import Table
-from fondxl.functions.cells.table import is_number
+from fondxl.functions.cells.table import REMARKS, is_number
 from fondxl.functions.cells.units import conversion, is_unit, split_unit
 from fondxl.functions.cells.values import Cell
 
@@ -107,7 +107,10 @@ def columns_of(
         if fold(heading) in _ID and ids is None:
             ids = position
             continue
-        if fold(heading) in map(fold, ignored):
+        is_remark = fold(heading) in REMARKS and not any(
+            fold(slot.name) == fold(heading) for slot in form.inputs
+        )
+        if is_remark or fold(heading) in map(fold, ignored):
             columns.append(Column(position, heading))
             continue
         slot, unit = _slot(heading, form)

@@ -19,6 +19,7 @@ MOST_CASES = 1_000_000
 """A summary has a row for each case."""
 
 _EMPTY = ("(empty)", "(vide)")
+_TOTAL = re.compile(r"(?i)(?:(?:sous|sub|grand)[ -]?)?tota(?:ls?|ux) ?:?")
 
 
 class Case(NamedTuple):
@@ -57,7 +58,10 @@ class Schedule:
         return (self._case(number, row) for number, row in self._rows())
 
     def _rows(self) -> Iterator[tuple[int, list[Cell]]]:
-        return ((n, row) for n, row in filled_rows(self.table) if n > self._header_end)
+        for number, row in filled_rows(self.table):
+            is_total = self._ids is not None and _TOTAL.fullmatch(as_text(_at(row, self._ids)))
+            if number > self._header_end and not is_total:
+                yield number, row
 
     def _survey(self) -> tuple[int, set[int]]:
         """The count of cases, and the positions of the columns that are meant for numbers."""

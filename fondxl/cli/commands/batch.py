@@ -60,11 +60,12 @@ def batch(
         decimal=decimal,
         encoding=encoding,
     )
-    bad = 0
+    bad = incomplete = 0
 
     def reported(outcomes: Iterable["CaseResult"]) -> Iterator["CaseResult"]:
-        nonlocal bad
+        nonlocal bad, incomplete
         for outcome in _with_progress(outcomes, len(job)):
+            incomplete += bool(outcome.case.kept)
             if outcome.problem:
                 bad += 1
                 warn(f"row {outcome.case.row}, {quote(outcome.case.id)}: {outcome.problem}")
@@ -75,6 +76,8 @@ def batch(
         outcomes = job.run(None if summary_only else output, executor)
         verdicts = write_summary(output / SUMMARY, job, reported(outcomes))
     print(f"wrote {output / SUMMARY}: " + ", ".join(f"{n} {word}" for word, n in verdicts.items()))
+    if incomplete:
+        print(f"{incomplete} of {len(job)} rows have empty cells, which take the workbook's values")
     raise typer.Exit(1 if bad else 0)
 
 

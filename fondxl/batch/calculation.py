@@ -1,53 +1,32 @@
-"""A workbook loaded into the engine, and kept up to date as its inputs change.
-
-The engine never spills: its spills ignore fixed sizes, stop at 10,000 cells and leave stale
-values. An array formula is calculated once on a hidden sheet, and each of its cells is a formula
-that picks one element, so the engine orders them like any others.
-"""
+"""A workbook loaded into the engine, and kept up to date as its inputs change."""
 
 import itertools
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
 from typing import Any
 
 import formualizer
 from openpyxl.utils.datetime import MAC_EPOCH
 
 from fondxl.batch.addresses import (
-    LAST_COLUMN,
-    LAST_ROW,
     Area,
     Position,
-    address,
     column_runs,
     qualified,
     split_sheet,
 )
+from fondxl.batch.arrays import HIDDEN, Array, Layout
 from fondxl.batch.formulas.references import References
 from fondxl.batch.formulas.syntax import Uncalculable
 from fondxl.batch.formulas.translation import Translations
 from fondxl.batch.runtime.engine import Engine
-from fondxl.batch.runtime.replacing import element
 from fondxl.batch.runtime.values import CIRCULAR, as_text, from_engine, to_engine
-from fondxl.batch.xlsx.document import MOST_CELLS, Document
-from fondxl.functions.cells.values import Cell, CellError, Grid, as_grid
+from fondxl.batch.xlsx.document import Document
+from fondxl.functions.cells.values import Cell, CellError, Grid
 
-HIDDEN = "arrays?"
-"""A name that no user's sheet can have."""
 QUESTION = HIDDEN, 1, 2
 _NO_LIMIT = 10**9
 _CIRCLE = CellError("#REF!", "it is part of a circular reference, or depends on one")
-
-
-@dataclass
-class Array:
-    anchor: Position
-    source: Position
-    """Where the hidden sheet calculates it."""
-    spills: bool
-    result: Any = None
-    obstacle: str = ""
 
 
 class Calculation:
@@ -56,9 +35,6 @@ class Calculation:
         self.references = References(document)
         self.formulas = dict(document.formulas)
         self.constants: dict[Position, Cell] = {}
-        self.arrays: dict[Position, Array] = {}
-        self.owners: dict[Position, Position] = {}
-        """The anchor of each cell that an array formula fills."""
         self.reasons: dict[Position, dict[str, str]] = {}
         """What our functions said in each formula, by error code."""
         self.refusals: dict[Position, CellError] = {}
@@ -67,15 +43,16 @@ class Calculation:
         self._sites: list[Position] = []
         self._numbers: dict[Position, int] = {}
         self._texts_by_layout: dict[Position, str] = {}
-        self._unsettled: set[Position] = set()
         self._layout_changed = False
         self._unwritten: dict[Position, Cell] = {}
         self._circles: set[Position] = set()
         self._versions = itertools.count()
         self._engine = Engine("1904" if document.epoch == MAC_EPOCH else "1900")
         self.workbook = self._engine.workbook
-        for name in "keep", "store", "pick":
-            self.workbook.register_function(f"FX_{name.upper()}", getattr(self, f"_{name}"))
+        self._layout = Layout(self.workbook, self.references, self._is_taken)
+        self.arrays, self.owners = self._layout.by_anchor, self._layout.owners
+        self.workbook.register_function("FX_KEEP", self._keep)
+        self.workbook.register_function("FX_STORE", self._store)
         self._engine.register("RESOLVE", self._resolve)
         self._load()
 
@@ -88,9 +65,7 @@ class Calculation:
         if self.formulas.pop(position, None):
             self.refusals.pop(position, None)
             self._texts_by_layout.pop(position, None)
-        if anchor := self.owners.get(position):
-            self._fill(self.arrays[anchor], Area.at(anchor))
-            self._unsettled.add(anchor)
+        self._layout.make_way(position)
         self._unwritten[position] = value
         if value is None:
             self.constants.pop(position, None)
@@ -114,16 +89,13 @@ class Calculation:
         self._unwritten.clear()
         if self._spills or self._translations.calculated_ranges or self.refusals:
             cell = None  # what it depends on cannot be told in advance
-        self._unsettled.update(anchor for anchor, array in self.arrays.items() if array.obstacle)
         circular = bool(self._circles)
         if self._layout_changed:
             self._follow_layout()
         for _ in range(len(self.arrays) + 10):  # each pass settles at least one more spill
             self._engine.evaluate(cell)
             circular |= self.workbook.last_cycle_telemetry().circ_cells_stamped > 0
-            anchors, self._unsettled = sorted(self._unsettled), set()
-            resized = [anchor for anchor in anchors if self._resize(self.arrays[anchor])]
-            if not resized:
+            if not (resized := self._layout.settle()):
                 break
             self._follow_layout()
         else:
@@ -176,16 +148,12 @@ class Calculation:
             del self.arrays[QUESTION]
 
     def _load(self) -> None:
-        for sheet in (*self.document.sheets, HIDDEN):
+        for sheet in self.document.sheets:
             self.workbook.add_sheet(sheet)
-        for anchor, (_, kind, area) in self.formulas.items():
-            if area:
-                source = HIDDEN, len(self.arrays) + 1, 1
-                self.arrays[anchor] = Array(anchor, source, spills=kind == "spill")
-                self.references.spills[anchor] = area
-        self._spills = any(array.spills for array in self.arrays.values())
+        arrays = {f.area: f.kind == "spill" for f in self.formulas.values() if f.area}
+        self._spills = any(arrays.values())
         # The stored results of array formulas are not inputs.
-        filled = {p for area in self.references.spills.values() for p in area.positions()}
+        filled = {position for area in arrays for position in area.positions()}
         self._file_constants = {
             position: value
             for position, value in self.document.stored.items()
@@ -193,11 +161,13 @@ class Calculation:
         }
         self.constants.update(self._file_constants)
         self._write(self.constants)
-        for anchor, array in self.arrays.items():
-            area = self.references.spills.pop(anchor)
-            self._fill(array, Area.at(anchor) if self._obstacle(anchor, area) else area)
+        for area, spills in arrays.items():
+            self._layout.add(area, spills)
         for position in self.formulas:
             self._enter(position)
+
+    def _is_taken(self, position: Position) -> bool:
+        return position in self.constants or position in self.formulas
 
     def _write(self, values: dict[Position, Cell]) -> None:
         """In blocks, since each write makes the engine visit all that depends on it."""
@@ -241,48 +211,6 @@ class Calculation:
         for position in list(self._texts_by_layout):
             self._enter(position)
 
-    def _resize(self, array: Array) -> bool:
-        """Fit a spill to its result, and say whether any cell changed."""
-        grid, before = as_grid(array.result), array.obstacle
-        area = Area.at(array.anchor, len(grid), len(grid[0]))
-        if area == self.references.spills[array.anchor] and not before:
-            return False
-        array.obstacle = self._obstacle(array.anchor, area)
-        if before and array.obstacle:
-            return False
-        self._fill(array, Area.at(array.anchor) if array.obstacle else area)
-        self._unsettled.update(anchor for anchor, other in self.arrays.items() if other.obstacle)
-        return True
-
-    def _obstacle(self, anchor: Position, area: Area) -> str:
-        if area.bottom > LAST_ROW or area.right > LAST_COLUMN or area.size > MOST_CELLS:
-            return f"its {area.height} × {area.width} results do not fit on the sheet"
-        for cell in itertools.islice(area.positions(), 1, None):
-            taken = cell in self.constants or cell in self.formulas
-            if taken or self.owners.get(cell, anchor) != anchor:
-                return f"{address(cell)} is in the way of its spill over {area.a1}"
-        if self.arrays[anchor].spills and area.size > 1:
-            tables = (table.area for table in self.document.tables.values())
-            for block in (*self.document.sheets[area.sheet].merged, *tables):
-                if block.overlap(area):
-                    return f"it cannot spill into the merged cells or table at {block}"
-        return ""
-
-    def _fill(self, array: Array, area: Area) -> None:
-        anchor, before = array.anchor, self.references.spills.get(array.anchor)
-        for position in before.positions() if before else ():
-            if not area.holds(position):
-                del self.owners[position]
-                self.workbook.set_value(*position, None)
-        head = f"=FX_PICK({qualified(Area.at(array.source))},{self._site(anchor)}"
-        for position in area.positions():
-            if position == anchor or position not in self.owners:
-                self.owners[position] = anchor
-                offset = f"{position[1] - anchor[1]},{position[2] - anchor[2]}"
-                self.workbook.set_formula(*position, f"{head},{offset})")
-        self.references.spills[anchor] = area
-        self.references.reach(area)
-
     def _find_circles(self) -> None:
         for position in self._circles:
             if self.refusals.get(position) is _CIRCLE:
@@ -311,20 +239,8 @@ class Calculation:
         array = self.arrays[self._sites[int(site)]]
         array.result = self._keep(site, result)
         if array.spills:
-            self._unsettled.add(array.anchor)
+            self._layout.unsettled.add(array.anchor)
         return next(self._versions)
-
-    def _pick(self, version: Any, site: float, row: float, column: float) -> Any:
-        array = self.arrays[self._sites[int(site)]]
-        if type(version) is dict:  # some errors end a formula before it is stored
-            array.result = version
-            if array.spills:
-                self._unsettled.add(array.anchor)
-            return version
-        if array.obstacle:
-            return to_engine(CellError("#SPILL!"))
-        cell = element(array.result, int(row), int(column))
-        return to_engine(cell) if type(cell) is CellError else cell
 
     def _resolve(self, sheet: str, text: Any, a1: Any = True) -> str:
         """INDIRECT's text as an address: the engine knows none of our names."""

@@ -7,10 +7,10 @@ from math import prod
 import numpy as np
 
 from fondxl.bearing.base import TINY
-from fondxl.bearing.capacity import capacity_on
+from fondxl.bearing.capacity import Capacity, capacity_on
 from fondxl.bearing.corrections import Load, uncorrected
 from fondxl.bearing.methods import METHODS
-from fondxl.core.elementwise import RADIAN, Array, Real, tan
+from fondxl.core.elementwise import RADIAN, Array, Real, anywhere, clip, tan
 from fondxl.core.errors import require
 from fondxl.ground.profile import Profile
 from fondxl.ground.soil import effective_stress
@@ -19,13 +19,13 @@ from fondxl.insitu.reductions import for_inclination
 from fondxl.insitu.site import Footing, Limit, Site, Steps
 
 _MEYERHOF_PLAIN = replace(METHODS["meyerhof"], shape=uncorrected, depth=uncorrected)
-_LEVELS = np.linspace(0, 1, 101)
+LEVELS = np.linspace(0, 1, 101)
 """Where the cone's capacity is tried between the readings, in widths below the base."""
 
 
 def zone(footing: Footing, test: str) -> tuple[float, float]:
     """The depths between which a profile is read."""
-    D, reach = footing.D, 1.5 * float(footing.base.B)
+    D, reach = float(footing.D), 1.5 * float(footing.base.B)
     return (D, D + float(footing.whole.B)) if test == "cpt" else (max(D - reach, 0.0), D + reach)
 
 
@@ -59,7 +59,7 @@ def delta(inclination: Real, weak: float) -> float:
 
 def pressuremeter(profile: Profile, site: Site, footing: Footing) -> Limit:
     """q = δ·(q0′ + kp·ple*), on the effective width."""
-    D, width = footing.D, float(footing.base.B)
+    D, width = float(footing.D), float(footing.base.B)
     means = bands(profile, D, width)
     ple, kp = equivalent(means), site.factor.k0
     weak = weakness(profile, D, width)
@@ -85,23 +85,17 @@ def cone(
 
     `design` turns the friction angle that the cone gives into its design value.
     """
-    D, gamma, water = footing.D, site.gamma, (site.water_depth, site.gamma_sat)
-    reason = 'D = {D:g} and gamma = {gamma:g} must be above 0 in the "belgian" CPT method'
-    require(D * gamma > 0, reason, D=D, gamma=gamma)
     depths = zone(footing, site.test)
     levels, qc = _levels(profile, *depths, site.water_depth)
-    measured = friction_from_cone(qc, effective_stress(levels, gamma, *water))
-    measured = np.clip(measured, TINY, STEEPEST)  # at exactly 0 the soil would read as undrained
-    phi = design(measured) if design else measured
-    load = Load(1.0, tan(footing.inclination * RADIAN), 0.0) if footing.inclination else None
-    parts = capacity_on(footing.base, _MEYERHOF_PLAIN, phi, 0.0, gamma, levels, *water, load)
+    parts, measured, phi = founded_at(levels, qc, site, footing, design)
     q = np.asarray(parts.q)
     weakest = q.argmin()
 
     def there(values: Real) -> float:
         return float(values[weakest] if isinstance(values, np.ndarray) else values)
 
-    q0, iq = effective_stress(D, gamma, *water), there(parts.inclination.q)
+    q0 = effective_stress(footing.D, site.gamma, site.water_depth, site.gamma_sat)
+    iq = there(parts.inclination.q)
     steps: Steps = {
         "weakest level (m)": there(levels),
         "qc there (kPa)": there(qc),
@@ -119,12 +113,31 @@ def cone(
     return Limit(there(q), iq * q0, depths, steps)
 
 
+def founded_at(
+    level: Real,
+    qc: Real,
+    site: Site,
+    footing: Footing,
+    design: Callable[[Real], Real] | None = None,
+) -> tuple[Capacity, Real, Real]:
+    """The capacity of the footing moved down to a level; then φ from qc, and its design value."""
+    gamma, water, leaning = site.gamma, (site.water_depth, site.gamma_sat), footing.inclination
+    reason = 'D = {D:g} and gamma = {gamma:g} must be above 0 in the "belgian" CPT method'
+    require(footing.D * gamma > 0, reason, D=footing.D, gamma=gamma)
+    measured = friction_from_cone(qc, effective_stress(level, gamma, *water))
+    measured = clip(measured, TINY, STEEPEST)  # at exactly 0 the soil would read as undrained
+    phi = design(measured) if design else measured
+    load = Load(1.0, tan(leaning * RADIAN), 0.0) if anywhere(leaning) else None
+    parts = capacity_on(footing.base, _MEYERHOF_PLAIN, phi, 0.0, gamma, level, *water, load)
+    return parts, measured, phi
+
+
 def _levels(
     profile: Profile, top: float, bottom: float, water_depth: Real | None
 ) -> tuple[Array, Array]:
     """The levels to try, with qc at each. A boundary between layers counts for both."""
     profile.at(bottom)  # so that a short sounding's error names the whole depth needed
-    spread = top + _LEVELS * (bottom - top)
+    spread = top + LEVELS * (bottom - top)
     if water_depth is not None and top < water_depth < bottom:
         spread = np.append(spread, water_depth)
     first, last = profile.breaks.searchsorted([top, bottom], "right")

@@ -7,9 +7,9 @@ from fondxl.core.elementwise import Real
 from fondxl.core.quantity import checked
 from fondxl.ground.profile import Profile, mean_profile
 from fondxl.ground.soil import SaturatedWeight, UnitWeight, WaterDepth
-from fondxl.insitu import belgian, french
+from fondxl.insitu import belgian, french, uniform
 from fondxl.insitu.reductions import Distance, Inclination, Slope
-from fondxl.insitu.site import Footing, LayerEmbedment, Limit, Site
+from fondxl.insitu.site import Footing, LayerEmbedment, Limit, Site, refuse_deep_layer
 from fondxl.insitu.soils import Behaviour, Method, Soil, Test
 
 Soundings = float | Profile | Sequence[Profile]
@@ -35,6 +35,14 @@ def limit(
     if site.test == "pressuremeter":
         return belgian.pressuremeter(profile, site, footing)
     return belgian.cone(profile, site, footing, design)
+
+
+def ultimate_pressure(ground: Real | Sequence[Profile], site: Site, footing: Footing) -> Real:
+    """`q` alone. On uniform ground given as a number, every number may be an array."""
+    refuse_deep_layer(site.h, footing.D)
+    if isinstance(ground, Sequence):
+        return limit(mean_profile(ground), site, footing).q
+    return uniform.pressure(ground, site, footing)
 
 
 @checked

@@ -3,12 +3,14 @@
 from functools import lru_cache
 from typing import NamedTuple
 
+from fondxl.bearing.base import TINY
+from fondxl.core.elementwise import Real, anywhere, maximum
 from fondxl.core.errors import NoAnswer, require
 from fondxl.ground.profile import Profile
 from fondxl.ground.soil import total_stress
 from fondxl.insitu.factors import SYMBOLS
 from fondxl.insitu.reductions import for_inclination, for_slope
-from fondxl.insitu.site import Footing, Limit, Site, Steps
+from fondxl.insitu.site import Footing, Limit, Site, Steps, refuse_deep_layer
 
 CLIPPING = 1.3
 """A cone resistance counts for no more than this many times its mean."""
@@ -27,15 +29,14 @@ class Equivalent(NamedTuple):
 
 def zone(footing: Footing, test: str, method: str, h: float | None) -> tuple[float, float]:
     """The depths between which a profile is averaged."""
-    D, width = footing.D, float(footing.base.B)
+    D, width = float(footing.D), float(footing.base.B)
     if method == "nf p94-261":
         return D, D + _thickness(footing)
     if test == "pressuremeter":
         return D, D + 1.5 * width
-    h = D if h is None else h
-    require(h <= D, "h = {h:g} must be at most D = {D:g}", h=h, D=D)
+    refuse_deep_layer(h, D)
     a = max(width / 2, 0.5)
-    return D - min(a, h), D + 3 * a
+    return D - min(a, D if h is None else h), D + 3 * a
 
 
 def _thickness(footing: Footing) -> float:
@@ -70,16 +71,22 @@ def _above_the_base(profile: Profile, D: float) -> float:
 
 def limit(profile: Profile, site: Site, footing: Footing) -> Limit:
     depths = zone(footing, site.test, site.method, site.h)
-    value, De, steps = equivalent(profile, site.test, footing.D, *depths)
+    value, De, steps = equivalent(profile, site.test, float(footing.D), *depths)
+    q, q0, working = pressures(value, De, site, footing)
+    return Limit(q, q0, depths, steps | working)
+
+
+def pressures(value: Real, De: Real, site: Site, footing: Footing) -> tuple[Real, Real, Steps]:
+    """q and q0 from ple* or qce, and the steps between."""
     base = footing.base if site.method == "f62" else footing.whole
-    x = De / base.B
+    x = De / maximum(base.B, TINY)
     k = site.factor.at(x, base.ratio)
-    frictional = bool(footing.inclination or site.slope) and site.frictional
+    frictional, sloping = site.frictional(footing.inclination), anywhere(site.slope)
     i_delta = for_inclination(footing.inclination, frictional, x)
-    i_beta = for_slope(site.slope, site.distance, frictional, De, base.B) if site.slope else 1.0
+    i_beta = for_slope(site.slope, site.distance, frictional, De, base.B) if sloping else 1.0
     q0 = total_stress(footing.D, site.gamma, site.water_depth, site.gamma_sat)
     net = i_delta * i_beta * k * value
-    steps = steps | {
+    steps: Steps = {
         "De/B": x,
         SYMBOLS[site.test]: k,
         "i_delta": i_delta,
@@ -88,4 +95,4 @@ def limit(profile: Profile, site: Site, footing: Footing) -> Limit:
         "q0, total (kPa)": q0,
         "q (kPa)": q0 + net,
     }
-    return Limit(q0 + net, q0, depths, steps)
+    return q0 + net, q0, steps

@@ -5,8 +5,8 @@ from functools import cached_property
 from typing import Annotated, NamedTuple
 
 from fondxl.bearing.base import Base, base_of
-from fondxl.core.elementwise import Real
-from fondxl.core.errors import InvalidInput
+from fondxl.core.elementwise import Real, plain
+from fondxl.core.errors import InvalidInput, require
 from fondxl.core.quantity import Quantity
 from fondxl.insitu.factors import Curves, Line, factor_for
 from fondxl.insitu.soils import family
@@ -24,7 +24,7 @@ class Footing(NamedTuple):
 
     whole: Base
     base: Base
-    D: float
+    D: Real
     inclination: Real = 0.0
     ultimate: bool = True
 
@@ -32,7 +32,7 @@ class Footing(NamedTuple):
     def of(
         cls, B: Real, L: Real | str, D: Real, eB: Real, eL: Real, inclination: Real = 0.0
     ) -> "Footing":
-        return cls(base_of(B, L, 0.0, 0.0), base_of(B, L, eB, eL), float(D), inclination)
+        return cls(base_of(B, L, 0.0, 0.0), base_of(B, L, eB, eL), plain(D), inclination)
 
 
 class Limit(NamedTuple):
@@ -41,7 +41,7 @@ class Limit(NamedTuple):
     q: Real
     q0: Real
     """The overburden's part of `q`, which a factor on the net pressure leaves whole."""
-    zone: tuple[float, float]
+    zone: tuple[Real, Real]
     """The depths between which the ground counts."""
     steps: Steps
 
@@ -70,21 +70,27 @@ class Site:
     def factor(self) -> Line | Curves:
         return factor_for(self.soil, self.test, self.method)
 
-    @cached_property
-    def frictional(self) -> bool:
+    def frictional(self, inclination: Real) -> bool:
         if self.behaviour is not None:
             return self.behaviour == "frictional"
         if isinstance(self.soil, str):
             return family(self.soil) == "sand"
-        raise InvalidInput(
+        reason = (
             'behaviour is empty, but must be "cohesive" or "frictional" '
             "when soil is a number and the load or the ground leans"
         )
+        require((inclination == 0) & (self.slope == 0), reason, InvalidInput)
+        return False
+
+
+def refuse_deep_layer(h: Real | None, D: Real) -> None:
+    reason = "h = {h:g}, the embedment in the bearing layer, must be at most D = {D:g}"
+    require(h is None or h <= D, reason, h=h, D=D)
 
 
 def refuse_slope(slope: Real, method: str) -> None:
-    if slope and method != "nf p94-261":
-        raise InvalidInput(
-            f'slope = {slope:g} must be 0 in the "{method}" method: '
-            'only the in-situ method "nf p94-261" takes a slope'
-        )
+    reason = (
+        'slope = {slope:g} must be 0 in the "{method}" method: '
+        'only the in-situ method "nf p94-261" takes a slope'
+    )
+    require(method == "nf p94-261" or slope == 0, reason, InvalidInput, slope=slope, method=method)

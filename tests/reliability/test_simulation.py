@@ -134,7 +134,7 @@ def test_table(name, trust, remark):
 
 @pytest.mark.parametrize(
     "limit_state",
-    ['QLIM_MENARD(100*c, 1.2, 19, 2, 2, 1, "f62") - 900', "FS_SLOPE_SIMPLE(10, 30, 19, c, 25) - 1"],
+    ['PLE_MENARD(100*c, 2, 2, 1, "f62") - 900', "FS_SLOPE_SIMPLE(10, 30, 19, c, 25) - 1"],
 )
 def test_a_million_costly_samples_are_refused(limit_state):
     result = call("PF_MC", [["c", "lognormal", 10, 3]], limit_state)
@@ -144,5 +144,5 @@ def test_a_million_costly_samples_are_refused(limit_state):
 
 def test_a_slow_function_of_constants_is_not_costly():
     variables = [["pl", "constant", 1000, None], ["q", "normal", 1100, 120]]
-    pf = call("PF_MC", variables, 'QLIM_MENARD(pl, 1.2, 20, 2, 2, 1, "f62") - q')
+    pf = call("PF_MC", variables, '20 + 1.2*PLE_MENARD(pl, 2, 2, 1, "f62") - q')
     assert pf == pytest.approx(stats.norm.sf(1), rel=0.01)  # q = 20 + 1.2·1000

@@ -14,11 +14,18 @@ from fondxl.core.words import Choice, quote
 from fondxl.functions.arrays import compute, compute_arrays
 from fondxl.functions.catalogue import Argument, Function, Result
 from fondxl.functions.cells.kinds import Range, Text, read_cell
+from fondxl.functions.cells.profile import LARGEST
 from fondxl.functions.cells.values import CellError, is_empty
 from fondxl.functions.formula.nodes import Node, Number, Source, Values
 
 Given: TypeAlias = Node | str | None
 """An argument as written: an expression, a word, or omitted."""
+
+_UNIFORM_GROUND = {
+    name: Quantity("Uniform ground", "kPa", at_least=50, at_most=LARGEST[quantity])
+    for name, quantity in (("QLIM_MENARD", "pl"), ("QLIM_CPT", "qc"))
+}
+"""The functions that take arrays once their profile is a number, as it always is in a formula."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -56,6 +63,10 @@ def bind(
     if len(given) > len(function.arguments):
         raise InvalidInput(f"{len(given)} arguments are too many for {function.signature}")
     row, column = _position(function, at)
+    if ground := _UNIFORM_GROUND.get(function.name):
+        profile, *others = function.arguments
+        arguments = (profile._replace(kind=ground), *others)
+        function = replace(function, arguments=arguments, vectorised=True)
     fixed: list[Any] = []
     varying: dict[int, Node] = {}
     for position, argument in enumerate(function.arguments):

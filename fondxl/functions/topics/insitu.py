@@ -13,10 +13,11 @@ from fondxl.functions.cells.profile import profile_range, read_profiles
 from fondxl.ground.profile import Profile, mean_profile
 from fondxl.ground.soil import SaturatedWeight, UnitWeight, WaterDepth
 from fondxl.insitu import belgian, french
+from fondxl.insitu.capacity import ultimate_pressure
 from fondxl.insitu.factors import FrenchMethod
 from fondxl.insitu.plotting import outline
 from fondxl.insitu.reductions import Distance, Inclination, Slope
-from fondxl.insitu.site import Footing, LayerEmbedment
+from fondxl.insitu.site import Footing, LayerEmbedment, Site
 from fondxl.insitu.soils import Behaviour, Method, Soil, Test
 
 INSITU = Category("Pressuremeter and CPT")
@@ -66,9 +67,9 @@ def QLIM_MENARD(
     The French methods are in total stress, the Belgian one in effective stress, and there soil
     must be the number kp. Only "nf p94-261" takes a slope, with the load leaning toward it.
     """
-    footing = B, L, D, method, soil, inclination, eB, eL
-    ground = water_depth, gamma_sat, slope, distance, behaviour
-    return insitu.ultimate_limit("pressuremeter", pl_net, gamma, *footing, *ground).q
+    ground = soil, gamma, water_depth, gamma_sat, slope, distance, behaviour
+    site = Site("pressuremeter", method, *ground)
+    return ultimate_pressure(pl_net, site, Footing.of(B, L, D, eB, eL, inclination))
 
 
 @INSITU.function(
@@ -99,9 +100,8 @@ def QLIM_CPT(
     The Belgian method needs no soil: it takes the least capacity of the footing founded at each
     level down to a width below its base, with phi from qc.
     """
-    footing = B, L, D, method, soil, inclination, eB, eL
-    ground = water_depth, gamma_sat, slope, distance, behaviour, h
-    return insitu.ultimate_limit("cpt", qc, gamma, *footing, *ground).q
+    site = Site("cpt", method, soil, gamma, water_depth, gamma_sat, slope, distance, behaviour, h)
+    return ultimate_pressure(qc, site, Footing.of(B, L, D, eB, eL, inclination))
 
 
 def _footing(B: Any, L: Any, D: Any, eB: Any, eL: Any) -> Footing:
@@ -115,7 +115,7 @@ def _equivalent(
     soundings: _Profiles, test: str, method: str, footing: Footing, h: float | None = None
 ) -> french.Equivalent:
     zone = french.zone(footing, test, method, h)
-    return french.equivalent(mean_profile(soundings), test, footing.D, *zone)
+    return french.equivalent(mean_profile(soundings), test, float(footing.D), *zone)
 
 
 @INSITU.function(
@@ -133,7 +133,7 @@ def PLE_MENARD(
     """The equivalent net limit pressure: a geometric mean over the method's zone of influence."""
     footing = _footing(B, L, D, eB, eL)
     if method == "belgian":
-        bands = belgian.bands(mean_profile(pl_net), footing.D, float(footing.base.B))
+        bands = belgian.bands(mean_profile(pl_net), float(footing.D), float(footing.base.B))
         return belgian.equivalent(bands)
     return _equivalent(pl_net, "pressuremeter", method, footing).value
 

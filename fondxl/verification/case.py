@@ -13,7 +13,7 @@ from fondxl.ground.profile import Profile
 from fondxl.ground.soil import Cohesion, FrictionAngle, SaturatedWeight, UnitWeight, WaterDepth
 from fondxl.insitu import soils
 from fondxl.insitu.reductions import Distance, Slope
-from fondxl.insitu.site import LayerEmbedment
+from fondxl.insitu.site import LayerEmbedment, refuse_deep_layer
 from fondxl.verification.formats import CODES, FORMATS
 
 MODELS = Choice(
@@ -142,6 +142,7 @@ class FootingCase:
         check_fields(self)
         for name in ("variable", "soundings"):  # as tuples, so that a case can be hashed
             object.__setattr__(self, name, tuple(getattr(self, name)))
+        refuse_deep_layer(self.h, self.D)  # under any model: a load labelled "H" would land in h
         actions = (self.permanent, *self.variable, self.accidental or Action())
         if self.L in (0, "strip") and any(action.ML for action in actions):
             raise InvalidInput("ML must be 0 on a strip footing, which has no length to turn along")

@@ -11,6 +11,8 @@ from fondxl.verification.case import Factors
 from fondxl.verification.check import Check
 from fondxl.verification.models import InSitu
 
+_PROBABLY_MPA = 50
+
 
 def notes(result: Check) -> Iterator[str]:
     outcomes = result.outcomes
@@ -20,15 +22,28 @@ def notes(result: Check) -> Iterator[str]:
         yield "The load falls outside the base."
     if result.utilisation("sliding") is None:
         yield "Sliding is not checked: give base_friction or phi."
+    yield from _on_base_friction(result)
     if isinstance(model := result.verifier.model, InSitu):
         yield from _on_soundings(result, model)
     yield from _on_factors(result)
+
+
+def _on_base_friction(result: Check) -> Iterator[str]:
+    case = result.verifier.case
+    if case.base_friction is None or not result.utilisation("sliding"):
+        return
+    if case.undrained:
+        yield "With phi = 0 sliding is undrained, and base_friction is not used."
+    elif case.phi and case.base_friction > case.phi:
+        yield "base_friction exceeds phi: the soil under the base would slide first."
 
 
 def _on_soundings(result: Check, model: InSitu) -> Iterator[str]:
     case, site = result.verifier.case, model.site
     limit = result.governing("bearing").limit
     steps: dict[str, Any] = limit.steps if limit else {}
+    if any(max(one.upper.max(), one.lower.max()) < _PROBABLY_MPA for one in case.soundings):
+        yield f"A sounding stays under {_PROBABLY_MPA} kPa: are its values in MPa?"
     deepest = max(float(o.limit.steps.get("De/B", 0)) if o.limit else 0 for o in result.outcomes)
     if deepest > SHALLOW:
         yield f"De/B reaches {deepest:.2f}, above {SHALLOW}: the footing is no longer shallow."

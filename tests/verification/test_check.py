@@ -279,3 +279,20 @@ def test_the_width_passes_and_a_step_less_fails(case):
         return table(case, SOUNDINGS, B=B, L=B if case["L"] == 2 else case["L"])["verdict"][0]
 
     assert (verdict(width - 0.01), verdict(width)) == ("NOT OK", "OK")
+
+
+def test_a_load_labelled_h_is_not_dropped():
+    result = run("RD_VD", PAD, code="ec7-da2", H=200)
+    assert "the embedment in the bearing layer, must be at most D" in result.reason
+
+
+@pytest.mark.parametrize(
+    ("case", "profile", "note"),
+    [
+        (PAD | {"base_friction": 40}, None, "base_friction exceeds phi"),
+        (CLAY | {"base_friction": 20}, None, "base_friction is not used"),
+        (PRESSIO, [["depth (m)", "pl* (kPa)"], [1, 0.8], [9, 1.5]], "are its values in MPa?"),
+    ],
+)
+def test_a_doubtful_input_is_noted(case, profile, note):
+    assert note in table(case, profile, code=NF, HB_perm=10)["notes"][0]

@@ -3,7 +3,7 @@
 import pytest
 
 from fondxl.functions import call
-from fondxl.templates.books._richir_tables import BACK_FIGURED, BACK_FIGURED_KP, STEPS, TABLES
+from fondxl.templates.books.richir.tables import BACK_FIGURED, BACK_FIGURED_KP, STEPS, TABLES
 from tests.verification import by_hand
 
 WAVRE = {"phi": 21.8, "c": 32, "gamma": 17, "gamma_sat": 19.8, "water_depth": 0.5}

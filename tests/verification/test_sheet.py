@@ -58,6 +58,7 @@ def test_bond_and_harris_pad(sheet):
         ({"settlement_limit": 1}, "NOT OK"),
         ({"settlement_limit": None, "EM": None}, "OK"),
         ({"EM": None}, "ERROR"),
+        ({"settlement_limit": -25}, "ERROR"),
         ({"phi": None}, "not checked"),
         ({"base_friction": 5}, "NOT OK"),
         ({"MB_perm": 5000}, "NOT OK"),
@@ -87,6 +88,14 @@ def test_settlement_takes_the_log_when_no_modulus_is_typed(sheet):
     book = sheet(EM=None, moduli=padded(log, 41, 2))
     pressure = (900 + 0.3 * 350) / 2.2**2
     expected = call("SETTLEMENT_MENARD", pressure, log, 0.33, 2.2, 2.2, 1.2)
+    assert book["settlement"] == pytest.approx(expected)
+
+
+def test_settlement_follows_the_code_however_it_is_spelt(sheet):
+    log = [["depth (m)", "EM (MPa)"], [1, 30], [20, 3]]
+    book = sheet(code="Fascicule 62", EM=None, moduli=padded(log, 41, 2))
+    pressure = (900 + 0.3 * 350) / 2.2**2
+    expected = call("SETTLEMENT_MENARD", pressure, log, 0.33, 2.2, 2.2, 1.2, "f62")
     assert book["settlement"] == pytest.approx(expected)
 
 

@@ -5,8 +5,8 @@ from typing import Any
 from fondxl.core.quantity import Quantity
 from fondxl.functions.cells.footing import LABELS
 from fondxl.templates import charts
-from fondxl.templates.books._richir_annex import SOURCE, annex
-from fondxl.templates.books._richir_tables import (
+from fondxl.templates.books.richir.annex import SOURCE, annex
+from fondxl.templates.books.richir.tables import (
     BACK_FIGURED,
     BACK_FIGURED_KP,
     STEPS,

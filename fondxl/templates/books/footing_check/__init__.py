@@ -4,7 +4,8 @@ from xlsxwriter.utility import xl_col_to_name
 
 from fondxl.core.quantity import Quantity
 from fondxl.functions.cells.footing import LABELS
-from fondxl.templates.books import _footing_annexes as annexes
+from fondxl.templates.books._checking import title_block
+from fondxl.templates.books.footing_check import annexes
 from fondxl.templates.inputs import Input, input_block, input_cell
 from fondxl.templates.registry import template
 from fondxl.templates.sheet import Formula, Sheet
@@ -66,7 +67,7 @@ _SETTLEMENT = [
 def footing_check(book: Workbook) -> None:
     """Check a footing from c and phi, a pressuremeter or a CPT, under six codes."""
     sheet = book.sheet("Check", "Footing check", _SOURCES, (16, 12, 11, 10, 10, 11, 13, 34))
-    _heading(sheet)
+    title_block(sheet, "Footing", "F1")
     _checks(sheet)
     cells = _inputs(sheet)
     sheet.page_break()
@@ -76,26 +77,6 @@ def footing_check(book: Workbook) -> None:
     annexes.details(book, _ARGUMENTS)
     annexes.factors(book, cells)
     annexes.chart_data(book)
-
-
-def _heading(sheet: Sheet) -> None:
-    rows = [
-        (("Project", "project", "Worked example"), ("Prepared by", "prepared_by", None)),
-        (("Footing", "id", "F1"), ("Checked by", "checked_by", None)),
-    ]
-    for pair in rows:
-        n = sheet.line([None])
-        for (caption, name, value), (label, first, last) in zip(
-            pair, (tuple("ABD"), tuple("FGH")), strict=True
-        ):
-            sheet.put(f"{label}{n}", caption)
-            sheet.put(f"{first}{n}:{last}{n}", value, "input", align="left")
-            sheet.define(name, f"{first}{n}")
-    n = sheet.line(["Calculated with"])
-    sheet.put(f"B{n}:D{n}", Formula('="fondxl "&FONDXL_VERSION()'))
-    sheet.put(f"F{n}", "Date")
-    sheet.put(f"G{n}:H{n}", None, "input", "yyyy-mm-dd", align="left")
-    sheet.define("check_date", f"G{n}")
 
 
 def _checks(sheet: Sheet) -> None:
@@ -109,8 +90,9 @@ def _checks(sheet: Sheet) -> None:
     _check(
         sheet,
         "settlement",
-        '=IF(ISBLANK(settlement_limit),"not asked",settlement/settlement_limit)',
-        '=IF(ISBLANK(settlement_limit),"no limit is set","quasi-permanent load")',
+        '=IF(ISBLANK(settlement_limit),"not asked",settlement/MAX(0,settlement_limit+0))',
+        '=IF(ISBLANK(settlement_limit),"no limit is set",'
+        'IF(IFERROR(settlement_limit+0,0)>0,"quasi-permanent load","the limit must be above 0"))',
     )
     verdicts = f"C{top}:C{sheet.row - 1}"
     overall = f'"{PASS}"'
@@ -184,7 +166,7 @@ def _figure(
 
 def _settlement(sheet: Sheet) -> None:
     def menard(opening: str) -> str:
-        rest = 'alpha,B,L_,D,IF(code="french","f62","nf p94-261")'
+        rest = f'alpha,B,L_,D,IF({annexes.detail(3, 2)}="french","f62","nf p94-261")'
         log, uniform = (f"{opening}MAX(0,net_pressure),{EM},{rest})" for EM in ("moduli", "EM"))
         return f"IF(ISBLANK(EM),{log},{uniform})"
 

@@ -48,7 +48,8 @@ def test_bond_and_harris_pad(sheet):
     sheet(**unloaded, water_depth=None, code="ec7-da1", model="cphi")
     book = sheet(B=1.5, L=2.5, D=0.5, phi=35, footing_weight=46.9, V_perm=800, V_var=450)
     assert book["utilisation_bearing"] == pytest.approx(0.97, abs=0.005)
-    assert 1 / book["ratio_ec7_da2"] == pytest.approx(0.75, abs=0.005)
+    ratios = {code: ratio for code, _, ratio in book["Check!A55:C70"]}
+    assert 1 / ratios["ec7-da2"] == pytest.approx(0.75, abs=0.005)
     assert sheet(gamma_Q_A2=1.5)["verdict"] == "NOT OK"
 
 

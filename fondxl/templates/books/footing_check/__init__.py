@@ -225,12 +225,11 @@ def _codes(sheet: Sheet) -> None:
     for column, side in zip("BCDEFGH", ("left", *["right"] * 4, "center", "left"), strict=True):
         sheet.put(f"{column}{top}", None, "header", align=side, indent=int(column == "H"))
     sheet.row += 1
-    for code in FORMATS:
+    for _ in FORMATS:
         n = sheet.line([None] * 8, styles=[*["cell"] * 6, "verdict", "remark"])
         for column, digits in zip("CDEF", ("0.000", "0%", "0%", "0%"), strict=True):
             sheet.put(f"{column}{n}", None, "cell", digits, align="right")
         sheet.xlsx.set_row(n - 1, 37)
-        sheet.define("ratio_" + code.replace("-", "_").replace(" ", "_"), f"C{n}")
     sheet.colour_verdicts(f"G{top + 1}:G{bottom}", PASS, "not applicable")
     sheet.note(
         "Bearing, sliding and eccentricity are utilisations. Other codes keep their own factors.",

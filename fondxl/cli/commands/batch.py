@@ -1,6 +1,5 @@
 """`fondxl batch`"""
 
-import sys
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
@@ -10,7 +9,7 @@ import typer
 from fondxl.cli.app import app, warn
 from fondxl.cli.settings import Settings, read_settings
 from fondxl.cli.tables import Decimal, Encoding
-from fondxl.cli.workers import cores, workers
+from fondxl.cli.workers import cores, progress, workers
 from fondxl.core.words import quote
 
 if TYPE_CHECKING:
@@ -64,7 +63,8 @@ def batch(
 
     def reported(outcomes: Iterable["CaseResult"]) -> Iterator["CaseResult"]:
         nonlocal bad, incomplete
-        for outcome in _with_progress(outcomes, len(job)):
+        for outcome in outcomes:
+            advance()
             incomplete += bool(outcome.case.kept)
             if outcome.problem:
                 bad += 1
@@ -72,20 +72,11 @@ def batch(
             yield outcome
 
     worthwhile = len(job) // (_CASES_PER_WORKER if summary_only else _WORKBOOKS_PER_WORKER)
-    with workers(jobs or max(min(cores(), worthwhile), 1)) as executor:
+    count = jobs or max(min(cores(), worthwhile), 1)
+    with workers(count) as executor, progress(len(job), "Running the cases") as advance:
         outcomes = job.run(None if summary_only else output, executor)
         verdicts = write_summary(output / SUMMARY, job, reported(outcomes))
     print(f"wrote {output / SUMMARY}: " + ", ".join(f"{n} {word}" for word, n in verdicts.items()))
     if incomplete:
         print(f"{incomplete} of {len(job)} rows have empty cells, which take the workbook's values")
     raise typer.Exit(1 if bad else 0)
-
-
-def _with_progress(outcomes: Iterable["CaseResult"], count: int) -> Iterable["CaseResult"]:
-    if not sys.stderr.isatty():
-        return outcomes
-    from rich.console import Console
-    from rich.progress import track
-
-    console = Console(stderr=True, soft_wrap=True)
-    return track(outcomes, "Running the cases", count, console=console, transient=True)

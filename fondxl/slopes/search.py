@@ -85,9 +85,10 @@ class _Search:
         allowed = np.isfinite(F) & (top <= steepest(self.method, at_top, F) + 1e-9)
         if self.method == "bishop":
             # At the slices' edges, so that the finer slices of the result cannot lock either.
-            turn = (masses.arcs.last - masses.arcs.first) / (2 * count)
-            sin, cos = slices.sin, slices.cos
-            allowed &= ~slices._replace(sin=sin - turn * cos, cos=cos + turn * sin).locks(F)
+            turn = slices.width / (2 * masses.arcs.radius * slices.cos)
+            sin, cos = slices.sin * np.sqrt(1 - turn**2), slices.cos * np.sqrt(1 - turn**2)
+            edges = slices._replace(sin=sin - turn * slices.cos, cos=cos + turn * slices.sin)
+            allowed &= ~edges.locks(F)
         return np.where(allowed, F, np.inf)[:, 0]
 
     def starts(self) -> Array:

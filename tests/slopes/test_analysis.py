@@ -17,6 +17,10 @@ ACADS_1C = [
     Layer(19.5, 5.3, 23, [(20, 25), (30, 25), (40, 27), (52, 24), (70, 24)]),
     Layer(19.5, 7.2, 20, 20),
 ]
+YAMAGAMI = [(0, 5), (5, 5), (15, 10), (25, 10)]
+ARAI = [(0, 15), (18, 15), (48, 35), (66, 35)]
+ARAI_SOIL = [Layer(18.82, 41.65, 15, 0)]
+ARAI_WATER = [(0, 15), (18, 15), (30, 23), (48, 29), (66, 32)]
 FK = [(0, 60), (60, 60), (140, 20), (180, 20)]
 FK_SOIL = [Layer(120, 600, 20, 0)]
 FK_WATER = [(0, 40), (140, 20), (180, 20)]
@@ -49,6 +53,11 @@ def cut(angle, height=10):
         (ACADS, ACADS_1C, None, "fellenius", None, None, 1.2278),
         (ACADS, ACADS_1C, None, "bishop", (34.121, 43.254, 18.781), 1.405, 1.404),
         (ACADS, ACADS_1C, None, "fellenius", (34.121, 43.254, 18.781), None, 1.2634),
+        # Yamagami and Ueta (1988)
+        (YAMAGAMI, [Layer(17.64, 9.8, 10, 0)], None, "bishop", None, 1.348, 1.3426),
+        # Arai and Tagyo (1985), examples 1 and 3
+        (ARAI, ARAI_SOIL, None, "bishop", None, None, 1.404),
+        (ARAI, ARAI_SOIL, ARAI_WATER, "bishop", None, None, 1.1129),
         # Fredlund and Krahn (1977), in feet and pounds
         (FK, FK_SOIL, None, "bishop", FK_CIRCLE, 2.080, 2.0756),
         (FK, FK_SOIL, None, "fellenius", FK_CIRCLE, 1.928, 1.9277),
@@ -61,6 +70,15 @@ def test_published(way, ground, layers, water, method, circle, published, recomp
     F = analyse(turned(way, ground, layers, water), method, circle).F
     assert pytest.approx(recomputed, rel=1e-3) == F
     assert published is None or pytest.approx(published, rel=0.01) == F
+
+
+@either_way
+def test_the_search_goes_right_up_to_the_limit_on_m_alpha(way):
+    """The critical arc climbs out of soft clay through a crust, as steeply as it may."""
+    ground = [(-53.6, 0), (0, 0), (22.7, 10.3), (48.8, 10.3)]
+    slip = analyse(turned(way, ground, [Layer(19, 21.0, 34.4, -1.2), Layer(17, 17.8, 0, -34.4)]))
+    assert pytest.approx(0.8252, rel=0.005) == slip.F  # a dense grid, on 600 slices
+    assert slip.slices()["m_alpha"].min() >= 0.2
 
 
 @either_way

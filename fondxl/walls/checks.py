@@ -51,7 +51,7 @@ class Check(NamedTuple):
     def F(self) -> Real:
         """The factor of safety, or Rd/Ed under Eurocode 7."""
         ratio = maximum(self.resistance, 0.0) / maximum(self.action, TINY)
-        unloaded = (self.action <= 0) & (self.resistance >= 0)
+        unloaded = (self.action <= 0) & (self.resistance >= self.action)
         return where(unloaded, UNLOADED, minimum(ratio, UNLOADED))
 
     @property

@@ -4,6 +4,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Annotated, NamedTuple, TypeVar
 
+import numpy as np
+
 from fondxl.bearing.methods import MethodName
 from fondxl.core.elementwise import RADIAN, Real, maximum, minimum, tan
 from fondxl.core.errors import InvalidInput, require
@@ -151,7 +153,9 @@ class Wall:
 
     @property
     def is_cantilever(self) -> bool:
-        return self.stem is not None if self.type is None else self.type == "cantilever"
+        if self.type is None:
+            return self.stem is not None or self.slab is not None or bool(np.any(self.toe))
+        return self.type == "cantilever"
 
     @property
     def retained(self) -> Soil:

@@ -188,6 +188,8 @@ def test_overrides_and_french_labels():
         (BLOCK, {"top": 2.5}, "B = 2 must be at least 2.5"),
         (BLOCK, {"B": None}, "B is empty"),
         (BLOCK, {"type": "cantilever"}, "stem is empty"),
+        (TEE, {"stem": None, "toe": 0}, "stem is empty"),
+        (TEE, {"stem": None, "slab": None}, "stem is empty"),
         (BLOCK, {"water_front": 2}, "water_depth is empty"),
         (BLOCK, {"water_depth": 1, "gamma_sat": 9}, "buoyant"),
         (TEE, {"B": 1}, "the toe and the stem"),
@@ -197,6 +199,12 @@ def test_overrides_and_french_labels():
 def test_errors(wall, changes, reason):
     with pytest.raises(FondxlError, match=reason):
         F(wall, "sliding", **changes)
+
+
+@pytest.mark.parametrize("c", [20, 30, 60])
+def test_a_wall_that_cohesion_holds_back_does_not_overturn(c):
+    """At c = 30 the pull's moment is −87 overturning, against −1.2 stabilising."""
+    assert F(THESIS, "overturning", B=0.4, c=c) == 1000
 
 
 def test_no_width_will_do():

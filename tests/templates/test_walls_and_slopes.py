@@ -47,6 +47,19 @@ def test_slope_sheet_says_why():
     assert "cuts no soil" in book["notes"]
 
 
+@pytest.mark.parametrize("needed", [None, 0, "high"])
+def test_slope_sheet_needs_a_factor_to_reach(needed):
+    book = filled("slope_check", F_needed=needed)
+    assert book["verdict"] == "ERROR"
+    assert "F_needed" in book["notes"]
+
+
+def test_slope_sheet_draws_a_surcharge_up_to_the_end_of_the_ground():
+    book = filled("slope_check", surcharges=table(["x1", "x2", "q"], [[25, 99, 20]], 3))
+    bracket = np.array(book["'Chart data'!AG26:AH29"])
+    assert bracket[[0, -1]].tolist() == [[25, 10], [42, 10]]
+
+
 def test_slope_sheet_warns_of_a_short_ground_line():
     short = table(["x", "y"], [[20, 25], [30, 25], [50, 35]], 12)
     assert "extend the ground" in filled("slope_check", **ACADS | {"ground": short})["notes"]

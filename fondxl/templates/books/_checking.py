@@ -30,7 +30,8 @@ def title_block(sheet: Sheet, subject: str, identifier: str) -> None:
 
 def verdict(factor: str, needed: str) -> Formula:
     test = f'IF({factor}>={needed},"{PASS}","{FAIL}")'
-    return Formula(f'=IF(AND(ISNUMBER({factor}),ISNUMBER({needed})),{test},"ERROR")')
+    known = f"AND(ISNUMBER({factor}),ISNUMBER({needed}))"
+    return Formula(f'=IF({known},IF({needed}>=1,{test},"ERROR"),"ERROR")')
 
 
 def notes(sheet: Sheet, formula: str) -> None:

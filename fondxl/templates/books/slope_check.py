@@ -88,8 +88,8 @@ def _result(sheet: Sheet) -> None:
     room = f"MIN(INDEX({arc},1,1)-MIN({x}),MAX({x})-INDEX({arc},{ARC_POINTS},1))"
     cramped = "The slip reaches an end of the ground line: extend the ground and look again."
     why = f'FONDXL_WHY("FS_SLOPE",{_arguments("slip_circle")})'
-    loaded = 'IF(COUNT(surcharges)>0,"Surcharges are counted, but not drawn. ","")'
-    notes(sheet, f'=IF(ISNUMBER(safety_factor),{loaded}&IF({room}<0.001,"{cramped}",""),{why})')
+    unset = 'IF(verdict="ERROR","F_needed must be a number, at least 1. ","")'
+    notes(sheet, f'=IF(ISNUMBER(safety_factor),{unset}&IF({room}<0.001,"{cramped}",""),{why})')
 
 
 def _traces() -> list[Trace]:
@@ -99,11 +99,22 @@ def _traces() -> list[Trace]:
         points = f"SLOPE_LINE({which},ground,soils,water,boundaries,gamma_w)"
         return Trace(name, points, colour, look, LINE_POINTS, listed)
 
+    def load(row: int) -> Trace:
+        """A bracket over its extent, above the highest ground."""
+        cells = [f"INDEX(surcharges,{row},{column})" for column in (1, 2)]
+        x1, x2 = (
+            f"IF(ISNUMBER({x}),MAX(MIN({x},MAX(ground_x)),MIN(ground_x)),NA())" for x in cells
+        )
+        foot, top = "MAX(ground_y)", "MAX(ground_y)+(MAX(ground_x)-MIN(ground_x))/40"
+        corners = [(x1, foot), (x1, top), (x2, top), (x2, foot)]
+        return Trace("Extent of a surcharge", corners, drawn.INK, "dashed", in_legend=row == 2)
+
     return [
         *(line("Bottom of a layer", n, drawn.SOIL, "line", n == 1) for n in range(1, _LAYERS + 1)),
         line("Ground", '"ground"', drawn.INK),
         line("Water", '"water"', drawn.WATER, "dashed"),
         Trace("Slip", f"SLOPE_ARC({_arguments()})", drawn.SLIP, rows=ARC_POINTS),
+        *map(load, range(2, _LOADS + 2)),
     ]
 
 
@@ -147,7 +158,8 @@ def _tables(sheet: Sheet) -> None:
         "source",
     )
     sheet.line([None, "Ground", None, "Water", None, "Boundaries"], styles="tally")
-    sheet.define("ground_x", f"B{sheet.row + 1}:B{sheet.row + _POINTS}")
+    for name, letter in (("ground_x", "B"), ("ground_y", "C")):
+        sheet.define(name, f"{letter}{sheet.row + 1}:{letter}{sheet.row + _POINTS}")
     _table(sheet, "ground", 1, POINT, _GROUND, _POINTS)
     _table(sheet, "water", 3, POINT, _WATER, _POINTS)
     _table(sheet, "boundaries", 5, BOUNDARY, _BOUNDARIES, _POINTS)

@@ -31,14 +31,18 @@ def workers(count: int) -> Iterator[Executor | None]:
 
 
 @contextmanager
-def progress(count: int, title: str) -> Iterator[Callable[[], None]]:
+def progress(count: int | None, title: str) -> Iterator[Callable[[], None]]:
+    """A bar on a terminal, and the call that advances it. `count` is None if unknown."""
     if count == 1 or not sys.stderr.isatty():
         yield lambda: None
         return
     from rich.console import Console
-    from rich.progress import Progress
+    from rich.progress import MofNCompleteColumn, Progress
 
     console = Console(stderr=True, soft_wrap=True)
-    with Progress(console=console, transient=True, redirect_stdout=sys.stdout.isatty()) as bar:
+    columns = *Progress.get_default_columns(), MofNCompleteColumn()
+    with Progress(
+        *columns, console=console, transient=True, redirect_stdout=sys.stdout.isatty()
+    ) as bar:
         task = bar.add_task(title, total=count)
         yield lambda: bar.advance(task)

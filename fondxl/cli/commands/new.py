@@ -10,7 +10,7 @@ from fondxl.core.errors import InvalidInput
 @app.command()
 def new(
     template: Annotated[str | None, typer.Argument(help="Without it, lists them.")] = None,
-    out: Annotated[Path | None, typer.Option("-o", "--out", help="A file or a folder.")] = None,
+    out: Annotated[Path | None, typer.Option("--output", "-o", help="A file or a folder.")] = None,
 ) -> None:
     """Write a checking sheet, or a paper's workbook."""
     from fondxl.templates import TEMPLATES, find_template

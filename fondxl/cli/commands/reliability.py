@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from fondxl.cli.app import app, warn
+from fondxl.cli.workers import progress
 from fondxl.core.errors import InvalidInput, NoAnswer
 
 if TYPE_CHECKING:
@@ -38,9 +39,6 @@ def reliability(
     ] = 200_000,
 ) -> None:
     """Find the probability that a cell of your own workbook is negative, and write a report."""
-    from rich.console import Console
-    from rich.progress import Progress, SpinnerColumn, TimeElapsedColumn
-
     from fondxl.batch import Book
     from fondxl.batch.assessment import assess
     from fondxl.files.atomic import write_atomically
@@ -48,12 +46,7 @@ def reliability(
 
     workbook = Book(book)
     output = _report_path(book, output)
-    console = Console(stderr=True)
-    columns = SpinnerColumn(), "{task.completed:,.0f} recalculations", TimeElapsedColumn()
-    with Progress(
-        *columns, console=console, transient=True, disable=not console.is_terminal
-    ) as bar:
-        task = bar.add_task("", total=None)
+    with progress(None, "Recalculating") as advance:
         result = assess(
             workbook,
             variables,
@@ -63,11 +56,11 @@ def reliability(
             cov_target=cov_target,
             seed=seed,
             budget=budget,
-            progress=lambda: bar.advance(task),
+            progress=advance,
         )
     _show(result)
     write_atomically(output, report(result, book.name))
-    print(f"\nWrote {output}")
+    print(f"\nwrote {output}")
     if any(isinstance(outcome, NoAnswer) for outcome in result.estimates.values()):
         raise typer.Exit(1)
 

@@ -22,9 +22,9 @@ def call(function: Function, values: Sequence[Any]) -> Value:
         arguments: list[Any] = []
         spread: dict[int, Grid] = {}
         for position, argument in enumerate(function.arguments):
-            name, kind, default = argument
+            kind = argument.kind
             value = values[position] if position < len(values) else None
-            if isinstance(kind, Range):
+            if isinstance(kind, Range) and not (kind.paired and len(arguments[-1] or ()) == 1):
                 arguments.append(_read_range(argument, kind, as_grid(value)))
                 continue
             if isinstance(value, list | tuple):
@@ -34,10 +34,17 @@ def call(function: Function, values: Sequence[Any]) -> Value:
                     arguments.append(None)
                     continue
                 value = grid[0][0]
-            arguments.append(read_cell(name, kind, value, default))
+            arguments.append(_read_one(argument, value))
         return _broadcast(function, arguments, spread) if spread else _result(function, arguments)
     except FondxlError as error:
         return CellError.of(error)
+
+
+def _read_one(argument: Argument, cell: Cell) -> Any:
+    name, kind, default = argument
+    if isinstance(kind, Range):
+        return _read_range(argument, kind, [[cell]])
+    return read_cell(name, kind, cell, default)
 
 
 def _read_range(argument: Argument, kind: Range, grid: Grid) -> Any:
@@ -81,10 +88,8 @@ def _broadcast(function: Function, fixed: list[Any], spread: dict[int, Grid]) ->
         arguments = fixed.copy()
         try:
             for position, grid in spread.items():
-                name, kind, default = function.arguments[position]
-                assert not isinstance(kind, Range)
                 cell = grid[row % len(grid)][column % len(grid[0])]
-                arguments[position] = read_cell(name, kind, cell, default)
+                arguments[position] = _read_one(function.arguments[position], cell)
         except FondxlError as error:
             results[index] = [CellError.of(error)] * row_length
         else:

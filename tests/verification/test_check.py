@@ -296,3 +296,15 @@ def test_a_load_labelled_h_is_not_dropped():
 )
 def test_a_doubtful_input_is_noted(case, profile, note):
     assert note in table(case, profile, code=NF, HB_perm=10)["notes"][0]
+
+
+def test_a_range_of_values_for_one_name_spills():
+    """On clay at the surface, Rd/Vd = B·q/(1.4·1.35·V)."""
+    found = run("RD_VD", CLAY, None, "B", [[1], [2], [-1]], "V_perm", [[100, 200]], code="ec7-da2")
+    for row, B in zip(found[:2], (1, 2), strict=True):
+        assert row == pytest.approx([B * CLAY_Q / (1.4 * 1.35 * V) for V in (100, 200)])
+    assert found[2] == [CellError("#NUM!")] * 2
+
+
+def test_a_row_of_values_is_not_a_sounding():
+    assert "starts 800 m deep" in run("RD_VD", PRESSIO, [[800, 1000]], code=NF).reason

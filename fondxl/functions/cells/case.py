@@ -1,6 +1,6 @@
 """A case: labels in the first column of a range, and their values in the second."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Annotated, Any
 
@@ -15,19 +15,19 @@ from fondxl.functions.cells.values import Cell, CellError, Grid, PassedOn, is_em
 _VALUE_HEADINGS = frozenset({"value", "values", "valeur", "valeurs"})
 
 
-def _flatten(name: str, grid: Grid) -> list[Cell]:
+def _flatten(name: str, grid: Grid) -> tuple[Cell, ...]:
     if len(grid) > 1 and len(grid[0]) > 1:
         raise InvalidInput(f"{name} must be one cell, one row or one column")
-    return [cell for row in grid for cell in row]
+    return tuple(cell for row in grid for cell in row)
 
 
 OverrideNames = Annotated[
-    list[Cell], Range("A label of the case to override, or a row of labels", _flatten, "labels")
+    Sequence[Cell], Range("A label of the case to override, or a row of labels", _flatten, "labels")
 ]
 OverrideValues = Annotated[
-    list[Cell], Range("Its value, or a row of as many values", _flatten, "values")
+    Sequence[Cell], Range("Its value, or a row of as many values", _flatten, "values", paired=True)
 ]
-Override = tuple[list[Cell] | None, list[Cell] | None]
+Override = tuple[Sequence[Cell] | None, Sequence[Cell] | None]
 
 
 @dataclass(frozen=True)
@@ -62,7 +62,9 @@ class Case:
         return cells
 
 
-def _pairs(names: list[Cell] | None, values: list[Cell] | None) -> Iterator[tuple[Cell, Cell]]:
+def _pairs(
+    names: Sequence[Cell] | None, values: Sequence[Cell] | None
+) -> Iterator[tuple[Cell, Cell]]:
     names, values = names or [None], values or [None]
     if len(names) != len(values):
         raise InvalidInput(f"{len(names)} overriding names come with {len(values)} values")

@@ -52,6 +52,8 @@ class Range:
     `read(name, grid)` turns the block into what the function needs. A lone value arrives as a
     block of one cell. `fields` lists the block's labels or columns, for the manifest.
     An error value in its first cell is passed on, unless `errors` lets it through.
+    A `paired` range holds a value for each name in the argument before it; with a single name, it
+    is broadcast after all.
     """
 
     help: str
@@ -60,6 +62,7 @@ class Range:
     unit: str = ""
     fields: Mapping[str, "Field"] = field(default_factory=dict)
     errors: bool = False
+    paired: bool = False
 
 
 Scalar: TypeAlias = Quantity | Choice | Text | Flag

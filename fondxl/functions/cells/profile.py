@@ -14,6 +14,7 @@ LARGEST = {"qc": 200e3, "pl": 50e3, "EM": 10e6}
 LAYOUT = "one number; or depth, then a column for each sounding; or top, bottom and a value"
 
 _PROBABLY_MPA = 50
+_DEEPEST_START = 50
 
 _latest: tuple[object, tuple[Profile, ...]] = None, ()
 """The last range read, and its profiles: a sheet passes one long sounding to many formulas."""
@@ -55,6 +56,8 @@ def to_profile(name: str, readings: Readings, quantity: str) -> Profile:
     if depths.shape[1] == 2:
         return Profile.from_layers(depths[:, 0], depths[:, 1], values, name)
     if depths.shape[1] == 1:
+        if depths.min() >= _DEEPEST_START:  # as when a row of values is read as a depth and values
+            raise OutOfRange(f"{name} starts {depths.min():g} m deep, but must be {LAYOUT}")
         return Profile.from_readings(depths[:, 0], values, name)
     if values.size > 1:
         raise InvalidInput(f"{name} is a column of values with no depths, but must be {LAYOUT}")

@@ -30,10 +30,16 @@ def quote(value: object) -> str:
 
 
 def suggestion(text: str, known: Iterable[str]) -> str:
-    """A hint to end the reason of an error with, if one of `known` is close to `text`."""
+    """A hint to end the reason of an error with: the closest of `known`, if any is close.
+
+    >>> suggestion("phi", ["phi_1", "phi_2", "cov_phi"])
+    '; did you mean "phi_1" or "phi_2"?'
+    """
     by_folded = {fold(word): word for word in known}
-    nearest = difflib.get_close_matches(fold(text), by_folded, n=1)
-    return f'; did you mean "{by_folded[nearest[0]]}"?' if nearest else ""
+    close = difflib.get_close_matches(fold(text), by_folded)
+    likeness = {word: difflib.SequenceMatcher(None, word, fold(text)).ratio() for word in close}
+    nearest = [f'"{by_folded[w]}"' for w in sorted(close) if likeness[w] == likeness[close[0]]]
+    return f"; did you mean {' or '.join(nearest)}?" if nearest else ""
 
 
 class Choice:

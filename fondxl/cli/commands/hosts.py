@@ -40,7 +40,7 @@ def install(
 ) -> None:
     """Put the functions in Excel or LibreOffice Calc, calculated by this Python."""
     if to is not None:
-        print(f"Wrote {host.package.build(to)}")
+        print(f"wrote {host.package.build(to)}")
         return
     print(f"Installed {host.package.install()}")
     print(f"Restart {host.program}, then type =NQ(30) in a cell: it gives 18.40.")

@@ -13,12 +13,12 @@ import numpy as np
 from fondxl.core.elementwise import Array
 from fondxl.core.errors import NoAnswer, require
 from fondxl.slopes.arcs import FLATTEST, Chords
-from fondxl.slopes.lines import Point
+from fondxl.slopes.lines import Line, Point
 from fondxl.slopes.methods import METHODS, steepest
 from fondxl.slopes.section import Section
 from fondxl.slopes.slicing import Masses, slice_up
 
-_MOST_CORNERS = 16
+_MOST_CORNERS, _MOST_SCARPS = 16, 4
 _DEPTHS = np.array([0.0, 0.06, 0.25, 0.5, 0.75, 1.0])
 _STARTS_PER_LAYER = 4
 _GRID_SLICES, _DESCENT_SLICES = 8, 20
@@ -141,12 +141,24 @@ class _Search:
         )
 
 
+def _corners(ground: Line) -> Array:
+    """Those that shape the ground most, and those of its worst scarps, which may be small."""
+    main = ground.corners(_MOST_CORNERS)
+    if len(main) < _MOST_CORNERS:
+        return main
+    fine = ground.corners(6 * _MOST_CORNERS)
+    run, rise = abs(np.diff(ground.at(fine)))
+    # The cohesion that a face needs grows with its height, and faster with its angle.
+    worst = np.argsort(rise * np.arctan2(rise, run) ** 3)[-_MOST_SCARPS:]
+    return np.concatenate([main, fine[worst], fine[worst + 1]])
+
+
 def _stations(section: Section) -> Array:
     """Chainages for the ends of arcs: each corner and outcrop, and others that thin out between."""
     ground = section.ground
     spaced = np.linspace(0, len(section.outcrops), 2 * _MOST_CORNERS, endpoint=False).astype(int)
     outcrops = np.sort(section.outcrops)[spaced] if section.outcrops.size else []
-    marks = section.distinct(np.concatenate([ground.corners(_MOST_CORNERS), outcrops]))
+    marks = section.distinct(np.concatenate([_corners(ground), outcrops]))
     lengths = np.diff(marks)
     relief = np.ptp(ground.y) or np.inf
     nearest = np.minimum(np.minimum(np.r_[np.inf, lengths], np.r_[lengths, np.inf]), relief) / 2

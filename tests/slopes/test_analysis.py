@@ -82,6 +82,14 @@ def test_the_search_goes_right_up_to_the_limit_on_m_alpha(way):
 
 
 @either_way
+def test_a_small_scarp_in_a_long_rolling_hillside(way):
+    hills = [(10, 4), (10, 0)] * 10
+    ground = np.cumsum([(0, 0), *hills[:5], (4, 0), (0.5, 1.5), (4, 0), *hills], axis=0)
+    slip = analyse(turned(way, ground, [Layer(19, 3, 30, -20)]))
+    assert pytest.approx(1.047, rel=0.005) == slip.F  # a random search on the scarp alone
+
+
+@either_way
 @pytest.mark.parametrize(("angle", "number"), [(60, 0.191), (75, 0.219), (90, 0.261)])
 def test_taylor(way, angle, number):
     section = turned(way, cut(angle), [Layer(18, 40, 0, -10)])

@@ -16,6 +16,7 @@ from fondxl.bearing.corrections import UNCORRECTED, Load, Situation, Terms
 from fondxl.bearing.methods import METHODS, Method, MethodName
 from fondxl.core.elementwise import RADIAN, Real, clip, maximum, where
 from fondxl.core.errors import InvalidInput, require
+from fondxl.core.memory import in_blocks
 from fondxl.core.quantity import Quantity, checked
 from fondxl.ground.soil import (
     GAMMA_WATER,
@@ -146,4 +147,5 @@ def qlim_cphi(
     >>> round(qlim_cphi(35, 0, 18, 1.5, 2.5, 0.5), 1)
     903.5
     """
-    return capacity(phi, c, gamma, B, L, D, method, water_depth, gamma_sat, V, HB, HL, eB, eL).q
+    arguments = phi, c, gamma, B, L, D, method, water_depth, gamma_sat, V, HB, HL, eB, eL
+    return in_blocks(lambda *block: capacity(*block).q, *arguments)

@@ -12,14 +12,16 @@ from collections.abc import Mapping
 from types import MappingProxyType
 from typing import Any
 
+from fondxl.core.memory import without_collection
 from fondxl.functions import calling, topics
 from fondxl.functions.catalogue import REGISTRY, Function
 from fondxl.functions.cells.values import CellError, Value
 
 __all__ = ["CATALOGUE", "CellError", "Function", "call"]
 
-for _topic in pkgutil.iter_modules(topics.__path__):
-    importlib.import_module(f"{topics.__name__}.{_topic.name}")
+with without_collection():
+    for _topic in pkgutil.iter_modules(topics.__path__):
+        importlib.import_module(f"{topics.__name__}.{_topic.name}")
 
 CATALOGUE: Mapping[str, Function] = MappingProxyType(REGISTRY)
 

@@ -7,7 +7,9 @@ from typing import Any
 
 import numpy as np
 
+from fondxl.core.elementwise import Array
 from fondxl.core.errors import FondxlError, InvalidInput
+from fondxl.core.memory import without_collection
 from fondxl.functions.arrays import compute, compute_arrays
 from fondxl.functions.catalogue import Argument, Function
 from fondxl.functions.cells.kinds import Range, read_cell
@@ -25,7 +27,7 @@ def call(function: Function, values: Sequence[Any]) -> Value:
             kind = argument.kind
             value = values[position] if position < len(values) else None
             if isinstance(kind, Range) and not (kind.paired and len(arguments[-1] or ()) == 1):
-                arguments.append(_read_range(argument, kind, as_grid(value)))
+                arguments.append(_read_range(argument, kind, value))
                 continue
             if isinstance(value, list | tuple):
                 grid = as_grid(value)
@@ -43,11 +45,13 @@ def call(function: Function, values: Sequence[Any]) -> Value:
 def _read_one(argument: Argument, cell: Cell) -> Any:
     name, kind, default = argument
     if isinstance(kind, Range):
-        return _read_range(argument, kind, [[cell]])
+        return _read_range(argument, kind, cell)
     return read_cell(name, kind, cell, default)
 
 
-def _read_range(argument: Argument, kind: Range, grid: Grid) -> Any:
+@without_collection()
+def _read_range(argument: Argument, kind: Range, value: Any) -> Any:
+    grid = as_grid(value)
     if not all(is_empty(cell) for row in grid for cell in row):
         if isinstance(grid[0][0], CellError) and not kind.errors:
             raise PassedOn(argument.name, grid[0][0])
@@ -79,43 +83,53 @@ def _cell(value: Any) -> Cell:
 
 def _broadcast(function: Function, fixed: list[Any], spread: dict[int, Grid]) -> Grid:
     """A result for each element. Where a result is a row, the rows are stacked."""
-    height, width = _common_shape(function, spread)
-    row_length = len(function.result.columns) or 1
-    results: dict[int, list[Cell]] = {}
-    groups: dict[tuple[Any, ...], dict[int, list[Any]]] = defaultdict(dict)
-    for index in range(height * width):
-        row, column = divmod(index, width)
-        arguments = fixed.copy()
+    shape = _common_shape(function, spread)
+    elements = {p: _read_each(function.arguments[p], grid, shape) for p, grid in spread.items()}
+    results = np.empty((math.prod(shape), len(function.result.columns) or 1), object)
+    groups: dict[tuple[Any, ...], list[int]] = defaultdict(list)
+    for index, values in enumerate(zip(*elements.values(), strict=True)):
+        if errors := [value for value in values if type(value) is CellError]:
+            results[index] = errors[0]
+        else:  # elements that differ only in their numbers are computed together
+            groups[tuple(float if type(value) is float else value for value in values)].append(
+                index
+            )
+    for indices in groups.values():
+        group = {position: values[indices] for position, values in elements.items()}
+        results[indices] = _rows(function, fixed, group, len(indices))
+    with without_collection():
+        return (results if function.result.columns else results.reshape(shape)).tolist()
+
+
+def _read_each(argument: Argument, grid: Grid, shape: tuple[int, int]) -> Array:
+    """A range's cells as checked values or errors, one for each element of the result."""
+
+    def read(cell: Cell) -> Any:
         try:
-            for position, grid in spread.items():
-                cell = grid[row % len(grid)][column % len(grid[0])]
-                arguments[position] = _read_one(function.arguments[position], cell)
+            return _read_one(argument, cell)
         except FondxlError as error:
-            results[index] = [CellError.of(error)] * row_length
-        else:
-            # Elements that differ only in their numbers are computed together.
-            words = tuple(float if type(arguments[p]) is float else arguments[p] for p in spread)
-            groups[words][index] = arguments
+            return CellError.of(error)
 
-    for words, group in groups.items():
-        numeric = [p for p, word in zip(spread, words, strict=True) if word is float]
-        results.update(zip(group, _rows(function, list(group.values()), numeric), strict=True))
-    rows = [results[index] for index in range(height * width)]
-    if function.result.columns:
-        return rows
-    return [[row[0] for row in rows[i : i + width]] for i in range(0, len(rows), width)]
+    values = np.fromiter((read(cell) for row in grid for cell in row), object)
+    return np.broadcast_to(values.reshape(len(grid), -1), shape).ravel()
 
 
-def _rows(function: Function, elements: list[list[Any]], numeric: list[int]) -> Grid:
-    if not (function.vectorised and numeric):
-        return [_row_alone(function, arguments) for arguments in elements]
-    arguments = elements[0].copy()
-    for position in numeric:
-        arguments[position] = np.array([element[position] for element in elements])
-    results = compute_arrays(function, arguments, len(elements))
-    rows: Grid = results.tolist()
-    for index in np.flatnonzero(~np.isfinite(results).all(axis=1)):
-        rows[index] = _row_alone(function, elements[index])
+def _rows(function: Function, fixed: list[Any], group: dict[int, Array], size: int) -> Array:
+    """The results of elements that differ only in their numbers."""
+
+    def element(index: int) -> list[Any]:
+        return [group[p][index] if p in group else value for p, value in enumerate(fixed)]
+
+    numeric = [position for position, values in group.items() if type(values[0]) is float]
+    results = np.full((size, len(function.result.columns) or 1), np.nan)
+    if function.vectorised and numeric:
+        arguments = [
+            group[p].astype(float) if p in numeric else x for p, x in enumerate(element(0))
+        ]
+        results = compute_arrays(function, arguments, size)
+    rows = results.astype(object)
+    for index in np.flatnonzero(~np.isfinite(results).all(axis=1)).tolist():
+        rows[index] = _row_alone(function, element(index))
     return rows
 
 

@@ -152,3 +152,12 @@ def test_arrays_agree_with_numbers(footing):
 @given(footings)
 def test_leaning_never_helps(footing):
     assert 0 <= qlim_cphi(**footing) <= qlim_cphi(**footing | {"HB": 0, "HL": 0}) * (1 + 1e-12)
+
+
+def test_long_arrays_give_the_same_results_and_mark_the_same_faults():
+    phi = np.linspace(0, 50, 40_001)
+    assert qlim_cphi(phi, 5, 18, 2, 3, 1) == pytest.approx(capacity(phi, 5, 18, 2, 3, 1).q)
+    phi[30_000] = 51
+    with pytest.raises(OutOfRange) as refusal:
+        qlim_cphi(phi, 5, 18, 2, 3, 1)
+    assert np.flatnonzero(refusal.value.where).tolist() == [30_000]

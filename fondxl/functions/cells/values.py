@@ -50,4 +50,8 @@ def as_grid(value: Any) -> Grid:
         return [[value]]
     if not value:
         return [[None]]
-    return [list(row) for row in value] if isinstance(value[0], list | tuple) else [list(value)]
+    return (
+        [row if type(row) is list else list(row) for row in value]
+        if isinstance(value[0], list | tuple)
+        else [list(value)]
+    )

@@ -67,12 +67,14 @@ class Race:
     theirs: Job
     speedup: float
     tolerance: float | None = 1e-6
+    budget: float = 2.0
+    """Seconds to spend on rounds. Whole processes vary more, and need more."""
 
     def run(self) -> Outcome:
         answers = self.ours(), self.theirs()
         if self.tolerance is not None:
             np.testing.assert_allclose(*answers, rtol=self.tolerance, err_msg=self.work)
-        ours, theirs = best_times(self.ours, self.theirs)
+        ours, theirs = best_times(self.ours, self.theirs, budget=self.budget)
         measured = f"{_ratio(theirs / ours)} ({duration(ours)} against {duration(theirs)})"
         met = theirs / ours >= self.speedup
         return Outcome(self.work, self.peer, measured, _ratio(self.speedup), met)

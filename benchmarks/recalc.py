@@ -42,6 +42,7 @@ def benchmarks() -> Iterator[Race | Scaling]:
             _process("-c", _LOAD_AND_SAVE, book, output),
             speedup=0.5,
             tolerance=None,
+            budget=30,
         )
 
         def recalculation(rows: int) -> Job:

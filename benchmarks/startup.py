@@ -25,4 +25,5 @@ def benchmarks() -> Iterator[Race]:
         _importing("xlwings, numpy, scipy.special"),
         speedup=1 / 1.3,
         tolerance=None,
+        budget=15,
     )

@@ -42,6 +42,6 @@ def benchmarks() -> Iterator[Figure | Scaling]:
         ("FOOTING_CODES", "nf p94-261"),
         ("FOOTING_WIDTH", "nf p94-261"),
     ):
-        work = f"{function}, {code}, on {READINGS:,} readings"
+        work = f"`{function}`, {code}, on {READINGS:,} readings"
         yield Figure(work, partial(milliseconds, function, code), "ms", at_most=50)
-    yield Scaling("FOOTING_CODES, by readings", partial(job, "FOOTING_CODES", "french"), READINGS)
+    yield Scaling("`FOOTING_CODES`, by readings", partial(job, "FOOTING_CODES", "french"), READINGS)

@@ -4,6 +4,8 @@ Exit status: 0 all calculated; 1 finished and written, but some cells or cases a
 2 nothing could be done.
 """
 
+import atexit
+import gc
 import importlib
 import io
 import pkgutil
@@ -18,6 +20,7 @@ for _command in pkgutil.iter_modules(commands.__path__):
 
 
 def main(arguments: list[str] | None = None) -> None:
+    atexit.register(gc.freeze)  # spares a last pass over every cell of the workbook
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")  # Windows code pages lack Greek letters

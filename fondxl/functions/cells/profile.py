@@ -1,5 +1,7 @@
 """A profile in cells: one number, readings beside their depths, or layers."""
 
+from itertools import chain
+
 import numpy as np
 
 from fondxl.core.errors import InvalidInput, OutOfRange
@@ -33,10 +35,11 @@ def read_profiles(name: str, grid: Grid, quantity: str) -> tuple[Profile, ...]:
     [3000.0]
     """
     global _latest
-    key, profiles = _latest
-    if key != (name, quantity, grid):
+    key = name, quantity, len(grid), list(chain.from_iterable(grid))
+    known, profiles = _latest
+    if key != known:
         profiles = _read(name, grid, quantity)
-        _latest = (name, quantity, [list(row) for row in grid]), profiles
+        _latest = key, profiles
     return profiles
 
 

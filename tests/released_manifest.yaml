@@ -7743,7 +7743,7 @@ functions:
     range: a number from 2 to 10
     required: false
     default: 3.0
-  - name: lower
+  - name: lower_end
     help: 'The capacity''s lower bound: zero, or its mean - k sd if that is positive'
     range: '"zero", "symmetric"'
     words:
@@ -7766,7 +7766,7 @@ functions:
   category: Probabilistic footing
   summary: The width at which PF_FOOTING equals a target.
   arguments:
-  - name: pf
+  - name: pf_target
     help: Target probability of failure, as a fraction
     range: a number from 1e-12 to 0.5
     required: true
@@ -7887,7 +7887,7 @@ functions:
     range: a number from 2 to 10
     required: false
     default: 3.0
-  - name: lower
+  - name: lower_end
     help: 'The capacity''s lower bound: zero, or its mean - k sd if that is positive'
     range: '"zero", "symmetric"'
     words:
@@ -7932,7 +7932,7 @@ functions:
     basis: Recordon (1984), table 1
 - name: EPFL_PRESSURE
   category: Probabilistic footing
-  summary: Allowable pressure q/Fs by the EPFL rule, on dry ground.
+  summary: Allowable pressure q/F by the EPFL rule, on dry ground.
   arguments:
   - name: phi
     help: Friction angle
@@ -7975,7 +7975,7 @@ functions:
     unit: m
     range: a number at least 0
     required: true
-  - name: Fs
+  - name: F
     help: Factor of safety; EPFL_FACTOR if empty
     range: a number at least 1
     required: false
@@ -8038,7 +8038,7 @@ functions:
     unit: m
     range: a number at least 0
     required: true
-  - name: Fs
+  - name: F
     help: Factor of safety; EPFL_FACTOR if empty
     range: a number at least 1
     required: false

@@ -33,15 +33,15 @@ def epfl_pressure(
     B: Width,
     L: Length,
     D: Embedment,
-    Fs: SafetyFactor | None = None,
+    F: SafetyFactor | None = None,
 ) -> Real:
-    """Allowable pressure q/Fs by the EPFL rule, on dry ground.
+    """Allowable pressure q/F by the EPFL rule, on dry ground.
 
-    Give phi and c as measured: for a soft soil they are cut by a third here, whatever Fs.
+    Give phi and c as measured: for a soft soil they are cut by a third here, whatever F.
     """
     kept = where(gamma > _HEAVIEST_SOFT_SOIL, 1.0, 2 / 3)
     q = qlim_cphi(phi * kept, c * kept, gamma, B, L, D, "recordon")
-    return q / (epfl_factor(phi, gamma) if Fs is None else Fs)
+    return q / (epfl_factor(phi, gamma) if F is None else F)
 
 
 @checked
@@ -52,7 +52,7 @@ def epfl_width(
     gamma: UnitWeight,
     L: Plan,
     D: Embedment,
-    Fs: SafetyFactor | None = None,
+    F: SafetyFactor | None = None,
 ) -> float:
     """The width at which a load's pressure equals EPFL_PRESSURE.
 
@@ -61,7 +61,7 @@ def epfl_width(
     """
 
     def margin(B: float, length: float | str) -> float:
-        pressure = epfl_pressure(phi, c, gamma, B, length, D, Fs)
+        pressure = epfl_pressure(phi, c, gamma, B, length, D, F)
         return float(pressure * effective_base(B, length).area - P)
 
     return required_width(margin, L)

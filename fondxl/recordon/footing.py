@@ -65,7 +65,7 @@ def pf_footing(
     sd_water: WaterDeviation = 0.0,
     gamma_sat: SaturatedWeight | None = None,
     k: Reach = 3.0,
-    lower: LowerEnd = "zero",
+    lower_end: LowerEnd = "zero",
 ) -> float:
     """Probability that a footing fails in bearing, straight from its soil and load.
 
@@ -80,14 +80,14 @@ def pf_footing(
     require(q.sd > 0, "the capacity has no scatter: cov_phi, cov_c or cov_gamma must give it some")
     area = effective_base(B, L).area
     mean, sd = area * q.mean, area * q.sd
-    least = maximum(mean - k * sd, 0.0) if lower == "symmetric" else 0.0
+    least = maximum(mean - k * sd, 0.0) if lower_end == "symmetric" else 0.0
     law = BetaLaw.fit(mean, sd, least, mean + k * sd, "muQ sQ aQ bQ")
     return failure_probability(law, muP, sP, aP, bP)
 
 
 @checked
 def recordon_width(
-    pf: TargetPf,
+    pf_target: TargetPf,
     phi: FrictionAngle,
     c: Cohesion,
     gamma: UnitWeight,
@@ -105,7 +105,7 @@ def recordon_width(
     sd_water: WaterDeviation = 0.0,
     gamma_sat: SaturatedWeight | None = None,
     k: Reach = 3.0,
-    lower: LowerEnd = "zero",
+    lower_end: LowerEnd = "zero",
 ) -> float:
     """The width at which PF_FOOTING equals a target.
 
@@ -115,7 +115,7 @@ def recordon_width(
     rest = D, muP, sP, aP, bP, cov_phi, cov_c, cov_gamma, method, water_depth, sd_water, gamma_sat
 
     def margin(B: float, length: float | str) -> float:
-        reached = pf_footing(phi, c, gamma, B, length, *rest, k=k, lower=lower)
-        return log(pf / max(reached, 1e-30))
+        reached = pf_footing(phi, c, gamma, B, length, *rest, k=k, lower_end=lower_end)
+        return log(pf_target / max(reached, 1e-30))
 
     return required_width(margin, L)

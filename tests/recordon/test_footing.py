@@ -44,7 +44,7 @@ def test_the_width_reaches_its_target(target):
 
 def test_a_symmetric_capacity_has_its_median_at_its_mean():
     mean = 2 * qlim_moments(*SOIL, 2, 0, 1, cov_c=0.1).mean
-    assert pf_footing(*SOIL, 2, 0, 1, mean, cov_c=0.1, lower="symmetric") == pytest.approx(0.5)
+    assert pf_footing(*SOIL, 2, 0, 1, mean, cov_c=0.1, lower_end="symmetric") == pytest.approx(0.5)
 
 
 def test_no_width_is_enough():

@@ -78,7 +78,7 @@ def _inputs(sheet: Sheet) -> None:
     input_block(
         sheet,
         [
-            Input("target_pf", 0.01, TargetPf, "Target probability of failure"),
+            Input("pf_target", 0.01, TargetPf, "Target probability of failure"),
             Input("water_depth", 2, WaterDepth, "Mean depth of the water table"),
             Input("sd_water", 0.5, WaterDeviation, "Its standard deviation"),
         ],
@@ -101,8 +101,8 @@ def _widths(sheet: Sheet) -> None:
     sheet.heading("Required width (m)")
     sheet.header(["Design", *(f"Soil {n}" for n in SOILS), "Names"], "lrrrl")
     water = ',"recordon",water_depth,sd_water'
-    results("width", "For the target Pf, dry", width("target_pf"))
-    results("width_wet", "For the target Pf, with water", width("target_pf", water))
+    results("width", "For the target Pf, dry", width("pf_target"))
+    results("width_wet", "For the target Pf, with water", width("pf_target", water))
     results("width_en1990", "For EN 1990's target (β = 3.8), dry", width("NORMSDIST(-3.8)"))
     results("width_epfl", "By the EPFL rule, under the greatest load", by_rule)
     results(

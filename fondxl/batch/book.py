@@ -21,7 +21,6 @@ from fondxl.batch.xlsx.package import Package
 from fondxl.batch.xlsx.patching import Contents, patch
 from fondxl.batch.xlsx.plain import make_plain
 from fondxl.core.errors import InvalidInput
-from fondxl.core.memory import without_collection
 from fondxl.core.words import quote, suggestion
 from fondxl.functions.cells.values import Cell, CellError, Grid, Value, as_grid
 
@@ -40,7 +39,6 @@ class Book:
     18.4
     """
 
-    @without_collection()
     def __init__(self, source: Source) -> None:
         try:
             self._document = Document(Package.unpack(file_bytes(source)))
@@ -136,7 +134,6 @@ class Book:
             self._calculation.restore(position)
         self._inputs, self._results = {}, None
 
-    @without_collection()
     def to_bytes(self, *, plain: bool = False) -> bytes:
         """The workbook with its inputs and results. `plain` drops the add-in's path from calls."""
         results, calculation, document = self._current(), self._calculation, self._document

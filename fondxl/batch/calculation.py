@@ -22,7 +22,6 @@ from fondxl.batch.formulas.translation import Translations
 from fondxl.batch.runtime.engine import Engine
 from fondxl.batch.runtime.values import CIRCULAR, as_text, from_engine, to_engine
 from fondxl.batch.xlsx.document import Document
-from fondxl.core.memory import without_collection
 from fondxl.functions.cells.values import Cell, CellError, Grid
 
 QUESTION = HIDDEN, 1, 2
@@ -148,7 +147,6 @@ class Calculation:
             self.refusals.pop(QUESTION, None)
             del self.arrays[QUESTION]
 
-    @without_collection()
     def _load(self) -> None:
         for sheet in self.document.sheets:
             self.workbook.add_sheet(sheet)

@@ -3,7 +3,7 @@
 import math
 from typing import Annotated
 
-from scipy.special import ellipe, elliprf, elliprj
+import scipy
 
 from fondxl.bearing.base import TINY, Length, Width
 from fondxl.core.elementwise import Real, atan2, clip, hypot, maximum, plain, sqrt, where
@@ -67,7 +67,11 @@ def _disc(radius: Real, r: Real, z: Real) -> Real:
     inset = (radius - r) / (radius + r)
     far, near = (radius + r) ** 2 + z * z, maximum((radius - r) ** 2 + z * z, TINY**2)
     m1, n1 = near / far, maximum(inset**2, TINY**2)
-    third_kind = elliprf(0, m1, 1) + (1 - n1) / 3 * elliprj(0, m1, 1, n1)
-    terms = ((r - radius) * (r + radius) + z * z) / near * ellipe(1 - m1) + inset * third_kind
+    third_kind = scipy.special.elliprf(0, m1, 1) + (1 - n1) / 3 * scipy.special.elliprj(
+        0, m1, 1, n1
+    )
+    terms = ((r - radius) * (r + radius) + z * z) / near * scipy.special.ellipe(
+        1 - m1
+    ) + inset * third_kind
     at_surface = (r < radius) + 0.5 * (r == radius)
     return clip(plain(at_surface - z / (math.pi * sqrt(far)) * terms), 0.0, 1.0)

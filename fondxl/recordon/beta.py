@@ -3,8 +3,8 @@
 from typing import Annotated, NamedTuple
 
 import numpy as np
+import scipy
 from numpy.polynomial.legendre import leggauss
-from scipy import special
 
 from fondxl.core.elementwise import Array, Real, clip, plain
 from fondxl.core.errors import InvalidInput, NoAnswer, require
@@ -58,7 +58,7 @@ class BetaLaw(NamedTuple):
 
     def cdf(self, x: Real) -> Real:
         return plain(
-            special.betainc(self.p, self.q, clip((x - self.a) / (self.b - self.a), 0.0, 1.0))
+            scipy.special.betainc(self.p, self.q, clip((x - self.a) / (self.b - self.a), 0.0, 1.0))
         )
 
     def quantile(self, probability: Real) -> Real:
@@ -72,8 +72,8 @@ class BetaLaw(NamedTuple):
         """How far above `a` lie the quantiles at these log-odds, each through its nearer tail."""
         low = level < 0
         share = np.empty_like(level)
-        share[low] = _inverse(self.p, self.q, special.expit(level[low]))
-        high = special.betainccinv(self.p, self.q, special.expit(-level[~low]))
+        share[low] = _inverse(self.p, self.q, scipy.special.expit(level[low]))
+        high = scipy.special.betainccinv(self.p, self.q, scipy.special.expit(-level[~low]))
         share[~low] = np.where(np.isnan(high), 1.0, high)  # as in `_inverse`, but close to 1
         return (self.b - self.a) * share
 
@@ -81,9 +81,11 @@ class BetaLaw(NamedTuple):
 def _inverse(p: Real, q: Real, probability: Real) -> Array:
     """scipy's inverse can fail within 1e-16 of the bound, where the series' first term is exact."""
     first_term = np.exp(
-        np.minimum((special.xlogy(1, probability * p) + special.betaln(p, q)) / p, 0)
+        np.minimum((scipy.special.xlogy(1, probability * p) + scipy.special.betaln(p, q)) / p, 0)
     )
-    return np.where(first_term * (1 + q) < 1e-12, first_term, special.betaincinv(p, q, probability))
+    return np.where(
+        first_term * (1 + q) < 1e-12, first_term, scipy.special.betaincinv(p, q, probability)
+    )
 
 
 def _below(law: BetaLaw, other: BetaLaw, level: Array) -> Array:
@@ -93,10 +95,10 @@ def _below(law: BetaLaw, other: BetaLaw, level: Array) -> Array:
     """
     span = law.b - law.a
     rise = np.clip((other.a - law.a + other.above_bound(level)) / span, 0, 1)
-    result = special.betainc(law.p, law.q, rise)
+    result = scipy.special.betainc(law.p, law.q, rise)
     top = rise > 0.999
     gap = law.b - other.b + other.mirrored().above_bound(-level[top])
-    result[top] = special.betaincc(law.q, law.p, np.clip(gap / span, 0, 1))
+    result[top] = scipy.special.betaincc(law.q, law.p, np.clip(gap / span, 0, 1))
     return result
 
 
@@ -113,7 +115,7 @@ def exceedance(capacity: BetaLaw, load: BetaLaw) -> float:
     edges = np.union1d(_LEVELS, crossings)
     half = np.diff(edges)[:, None] / 2
     level = edges[:-1, None] + half * (1 + _NODES)
-    density = special.expit(level) * special.expit(-level)
+    density = scipy.special.expit(level) * scipy.special.expit(-level)
     pf = float(np.sum(_below(capacity, load, level) * density * half * _WEIGHTS))
     if np.isnan(pf):
         raise NoAnswer("the two beta laws are too extreme to integrate")

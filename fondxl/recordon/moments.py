@@ -5,8 +5,8 @@ from itertools import pairwise
 from math import pi
 from typing import Annotated, NamedTuple
 
+import scipy
 from numpy.polynomial.legendre import leggauss
-from scipy import special
 
 from fondxl.bearing.base import TINY, Embedment, Length, Width, base_of
 from fondxl.bearing.capacity import capacity_on
@@ -94,8 +94,8 @@ def qlim_moments(
 def _water_depths(mean: Real, sd: Real, kinks: list[Real]) -> Iterator[tuple[Real, Real]]:
     """Weights and depths that integrate a normal law. Outside the kinks, nothing changes."""
     ends = [clip((kink - mean) / sd, -_REACH, _REACH) for kink in kinks]
-    yield special.ndtr(ends[0]), kinks[0]
-    yield special.ndtr(-ends[-1]), kinks[-1]
+    yield scipy.special.ndtr(ends[0]), kinks[0]
+    yield scipy.special.ndtr(-ends[-1]), kinks[-1]
     for low, high in pairwise(ends):
         half = (high - low) / 2
         for node, weight in zip(_NODES, _WEIGHTS, strict=True):

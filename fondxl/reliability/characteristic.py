@@ -4,7 +4,7 @@ import math
 from typing import Annotated, Any
 
 import numpy as np
-from scipy.special import stdtrit
+import scipy
 
 from fondxl.core.elementwise import Real, exp, log1p, sqrt
 from fondxl.core.errors import InvalidInput, require
@@ -81,6 +81,7 @@ def characteristic_from_tests(
         values = np.log(values)
     k = 0.5
     if method != "schneider":
-        k = stdtrit(count - 1, confidence) * math.sqrt(1 / count + (method == "fractile"))
+        student = scipy.special.stdtrit(count - 1, confidence)
+        k = student * math.sqrt(1 / count + (method == "fractile"))
     value = float(values.mean() + _SIGNS[side] * k * values.std(ddof=1))
     return math.exp(value) if law == "lognormal" else value

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import Annotated
 
 import numpy as np
-from scipy.special import ndtri
+import scipy
 
 from fondxl.core.elementwise import Array
 from fondxl.core.errors import NoAnswer
@@ -43,7 +43,7 @@ class Estimate:
     @property
     def beta(self) -> float:
         """The generalised reliability index."""
-        return float(0.0 - ndtri(self.pf))
+        return float(0.0 - scipy.special.ndtri(self.pf))
 
 
 class Undefined(NoAnswer):

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import Annotated
 
 import numpy as np
-from scipy.special import ndtr, ndtri
+import scipy
 
 from fondxl.core.elementwise import Array, Real, plain
 from fondxl.core.quantity import Quantity, checked
@@ -20,13 +20,13 @@ Pf = Annotated[Real, Quantity("Probability of failure", above=0, below=1)]
 @checked
 def pf_from_beta(beta: Beta) -> Real:
     """The probability of failure that a reliability index stands for."""
-    return plain(ndtr(-beta))
+    return plain(scipy.special.ndtr(-beta))
 
 
 @checked
 def beta_from_pf(pf: Pf) -> Real:
     """The reliability index that stands for a probability of failure."""
-    return plain(0.0 - ndtri(pf))
+    return plain(0.0 - scipy.special.ndtri(pf))
 
 
 @dataclass(frozen=True)
@@ -84,7 +84,7 @@ class Form:
 
     @property
     def pf(self) -> float:
-        return float(ndtr(-self.beta))
+        return float(scipy.special.ndtr(-self.beta))
 
 
 def form(problem: Problem, effort: int = 1, start: Array | None = None) -> Form:

@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.special import log_ndtr
+import scipy
 
 from fondxl.core.elementwise import Array
 from fondxl.core.errors import NoAnswer
@@ -36,7 +36,7 @@ class Mixture:
             raise NoAnswer("the median point fails, so there is no design point to sample around")
         if nearest > _FARTHEST:
             raise NoAnswer(f"Pf is too small to simulate: beta = {nearest:.3g}")
-        tails = log_ndtr([-stop.distance for stop in found.stops])
+        tails = scipy.special.log_ndtr([-stop.distance for stop in found.stops])
         centres = np.array([stop.u for stop in found.stops])
         spread = math.sqrt(1 + nearest**2 / dimension)
         return cls(centres, _shares(np.exp(tails - tails.max())), spread)

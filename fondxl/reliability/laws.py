@@ -8,8 +8,7 @@ from collections.abc import Callable
 from typing import Any, NamedTuple
 
 import numpy as np
-from scipy import special
-from scipy.special import log_ndtr, ndtr, ndtri, ndtri_exp
+import scipy
 
 from fondxl.core.elementwise import Array
 from fondxl.core.errors import require
@@ -39,8 +38,8 @@ def gumbel(mean: float, sd: float) -> Law:
     scale = sd * math.sqrt(6) / math.pi
     mode = mean - np.euler_gamma * scale
     return Law(
-        lambda u: mode - scale * np.log(-log_ndtr(u)),
-        lambda x: ndtri_exp(-np.exp((mode - x) / scale)),
+        lambda u: mode - scale * np.log(-scipy.special.log_ndtr(u)),
+        lambda x: scipy.special.ndtri_exp(-np.exp((mode - x) / scale)),
     )
 
 
@@ -69,10 +68,10 @@ def gamma(mean: float, sd: float) -> Law:
     shape = _variation("gamma", mean, sd) ** -2
     scale = mean / shape
     return _by_tails(
-        lambda p: scale * special.gammaincinv(shape, p),
-        lambda q: scale * special.gammainccinv(shape, q),
-        lambda x: special.gammainc(shape, max(x, 0) / scale),
-        lambda x: special.gammaincc(shape, max(x, 0) / scale),
+        lambda p: scale * scipy.special.gammaincinv(shape, p),
+        lambda q: scale * scipy.special.gammainccinv(shape, q),
+        lambda x: scipy.special.gammainc(shape, max(x, 0) / scale),
+        lambda x: scipy.special.gammaincc(shape, max(x, 0) / scale),
     )
 
 
@@ -100,17 +99,17 @@ def beta(mean: float, sd: float, lower: float, upper: float) -> Law:
 
     def share(a: float, b: float, p: Array) -> Array:
         # scipy gives NaN for some very small p, where the first term of the series is exact.
-        exact = special.betaincinv(a, b, p)
+        exact = scipy.special.betaincinv(a, b, p)
         if not np.isnan(exact).any():
             return exact
-        series = np.exp((np.log(a * p) + special.betaln(a, b)) / a)
+        series = np.exp((np.log(a * p) + scipy.special.betaln(a, b)) / a)
         return np.where(np.isnan(exact), series, exact)
 
     return _by_tails(
         lambda p: lower + width * share(a, b, p),
         lambda q: upper - width * share(b, a, q),
-        lambda x: special.betainc(a, b, (x - lower) / width),
-        lambda x: special.betainc(b, a, (upper - x) / width),
+        lambda x: scipy.special.betainc(a, b, (x - lower) / width),
+        lambda x: scipy.special.betainc(b, a, (upper - x) / width),
     )
 
 
@@ -118,12 +117,12 @@ def truncated(law: Law, lower: float, upper: float) -> Map:
     """The map from u to what is left of a law between two bounds, which may be infinite."""
     with np.errstate(all="ignore"):
         a, b = float(law.to_normal(lower)), float(law.to_normal(upper))
-    below, above = ndtr(a), ndtr(-b)
-    mass = ndtr(b) - below if a < 0 else ndtr(-a) - above
+    below, above = scipy.special.ndtr(a), scipy.special.ndtr(-b)
+    mass = scipy.special.ndtr(b) - below if a < 0 else scipy.special.ndtr(-a) - above
     require(mass > 1e-12, f"the bounds {lower:g} and {upper:g} leave nothing of the law")
 
     def from_normal(u: Array) -> Array:
-        p, q = below + mass * ndtr(u), above + mass * ndtr(-u)
+        p, q = below + mass * scipy.special.ndtr(u), above + mass * scipy.special.ndtr(-u)
         return np.clip(law.from_normal(_score(p, q)), lower, upper)
 
     return from_normal
@@ -150,19 +149,19 @@ def _weibull(power: float, origin: float, excess: float) -> Law:
     """A power of an exponential variable, whose mean lies `excess` above its `origin`."""
     scale = excess / math.gamma(1 + power)
     return Law(
-        lambda u: origin + scale * (-log_ndtr(-u)) ** power,
-        lambda x: -ndtri_exp(-np.power(max(x - origin, 0) / scale, 1 / power)),
+        lambda u: origin + scale * (-scipy.special.log_ndtr(-u)) ** power,
+        lambda x: -scipy.special.ndtri_exp(-np.power(max(x - origin, 0) / scale, 1 / power)),
     )
 
 
 def _score(p: Array, q: Array) -> Array:
     """The normal value that has the probability p below it and q above it."""
-    return np.copysign(ndtri(np.minimum(p, q)), p - q)
+    return np.copysign(scipy.special.ndtri(np.minimum(p, q)), p - q)
 
 
 def _by_tails(lower_quantile: Map, upper_quantile: Map, below: Map, above: Map) -> Law:
     def from_normal(u: Array) -> Array:
-        low, tail = np.asarray(u < 0), np.asarray(ndtr(-np.abs(u)))
+        low, tail = np.asarray(u < 0), np.asarray(scipy.special.ndtr(-np.abs(u)))
         x = np.empty(tail.shape)
         x[low], x[~low] = lower_quantile(tail[low]), upper_quantile(tail[~low])
         return x

@@ -1,7 +1,7 @@
 """Plain Monte Carlo simulation."""
 
 import numpy as np
-from scipy.special import betaincinv
+import scipy
 
 from fondxl.core.errors import NoAnswer
 from fondxl.core.quantity import checked
@@ -55,6 +55,6 @@ class PlainSampler:
                 f"no failure in n = {count} samples, so Pf < 3/n = {3 / count:.2g}; "
                 "use more samples, or PF_AUTO"
             )
-        low = betaincinv(hits, count - hits + 1, 0.025)
-        high = betaincinv(hits + 1, count - hits, 0.975) if hits < count else 1.0
+        low = scipy.special.betaincinv(hits, count - hits + 1, 0.025)
+        high = scipy.special.betaincinv(hits + 1, count - hits, 0.975) if hits < count else 1.0
         return self.tally.estimate("Monte Carlo", interval=(float(low), float(high)))

@@ -4,7 +4,7 @@ import math
 from typing import Annotated
 
 import numpy as np
-from scipy.special import log_ndtr, ndtr, ndtri
+import scipy
 
 from fondxl.core.elementwise import Array
 from fondxl.core.errors import NoAnswer, require
@@ -72,14 +72,15 @@ def curvatures(space: StandardSpace, point: DesignPoint, step: float) -> Array:
 
 def _beyond(distance: float, curvatures: Array, method: str) -> float:
     """The probability beyond a paraboloid."""
-    hazard = math.exp(-(distance**2) / 2 - log_ndtr(-distance)) / math.sqrt(2 * math.pi)
+    log_tail = scipy.special.log_ndtr(-distance)
+    hazard = math.exp(-(distance**2) / 2 - log_tail) / math.sqrt(2 * math.pi)
     factors = 1 + (distance if method == "breitung" else hazard) * curvatures
     if (factors < 0.01).any():
         raise NoAnswer(
             f"SORM does not apply: G = 0 curves round the origin (curvature {curvatures.min():.3g} "
             f"at beta = {distance:.3g}); use simulation (PF_AUTO)"
         )
-    return float(ndtr(-distance) / np.sqrt(factors).prod())
+    return float(scipy.special.ndtr(-distance) / np.sqrt(factors).prod())
 
 
 def _union(parts: list[tuple[float, Array]]) -> float:
@@ -95,5 +96,6 @@ def _overlap(p: float, q: float, rho: float) -> float:
     """The share of one half-space that lies in another, by the midpoint rule."""
     if not (0 < p < 1 and 0 < q < 1):
         return 0.0
-    inside = -ndtri(p * (np.arange(400) + 0.5) / 400)
-    return float(ndtr((rho * inside + ndtri(q)) / math.sqrt(max(1 - rho**2, 1e-12))).mean())
+    inside = -scipy.special.ndtri(p * (np.arange(400) + 0.5) / 400)
+    margins = (rho * inside + scipy.special.ndtri(q)) / math.sqrt(max(1 - rho**2, 1e-12))
+    return float(scipy.special.ndtr(margins).mean())

@@ -3,7 +3,7 @@
 import math
 
 import numpy as np
-from scipy.special import stdtrit
+import scipy
 
 from fondxl.core.elementwise import Array
 from fondxl.core.errors import NoAnswer
@@ -41,7 +41,7 @@ class SubsetSampler:
         return self.cov <= cov
 
     def estimate(self) -> Estimate:
-        student = float(stdtrit(len(self.runs) - 1, 0.975))
+        student = float(scipy.special.stdtrit(len(self.runs) - 1, 0.975))
         margin, pf = math.exp(student * self.cov), self.tally.pf
         return self.tally.estimate(
             "subset simulation", self.cov, (pf / margin, min(pf * margin, 1))

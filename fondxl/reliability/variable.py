@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from typing import Annotated
 
 import numpy as np
-from scipy.special import ndtri
+import scipy
 
 from fondxl.core.elementwise import Array, Real, plain
 from fondxl.core.errors import InvalidInput, require
@@ -90,7 +90,7 @@ class Variable:
 
     @checked
     def quantile(self, p: Probability) -> Real:
-        return plain(self.from_normal(ndtri(p)))
+        return plain(self.from_normal(scipy.special.ndtri(p)))
 
     def _map(self) -> laws.Map:
         law, mean, sd = self.law, self.mean, self.sd

@@ -10,7 +10,7 @@ from functools import reduce
 from typing import Any, NamedTuple
 
 import numpy as np
-from scipy import special
+import scipy
 
 MOST_ARGUMENTS = 255
 
@@ -68,7 +68,7 @@ def _rounding(whole: Callable[[Any], Any]) -> Callable[..., Any]:
 
 
 def _normal(x: Any, cumulative: Any = 1.0) -> Any:
-    return _if(cumulative, special.ndtr(x), np.exp(-x * x / 2) / math.sqrt(math.tau))
+    return _if(cumulative, scipy.special.ndtr(x), np.exp(-x * x / 2) / math.sqrt(math.tau))
 
 
 def _if(condition: Any, if_true: Any, if_false: Any = 0.0) -> Any:
@@ -182,14 +182,14 @@ BUILTINS = {
     "ROUNDUP": Builtin(_rounding(np.ceil), least=2, most=2),
     "ROUNDDOWN": Builtin(_rounding(np.floor), least=2, most=2),
     "TRUNC": Builtin(_rounding(np.floor), most=2),
-    "GAMMA": Builtin(special.gamma, "a number other than 0, -1, -2 and so on"),
-    "GAMMALN": Builtin(lambda x: special.gammaln(_positive(x)), _ABOVE_0),
-    "ERF": Builtin(special.erf),
-    "ERFC": Builtin(special.erfc),
-    "NORMSDIST": Builtin(special.ndtr),
+    "GAMMA": Builtin(lambda x: scipy.special.gamma(x), "a number other than 0, -1, -2 and so on"),
+    "GAMMALN": Builtin(lambda x: scipy.special.gammaln(_positive(x)), _ABOVE_0),
+    "ERF": Builtin(lambda x: scipy.special.erf(x)),
+    "ERFC": Builtin(lambda x: scipy.special.erfc(x)),
+    "NORMSDIST": Builtin(lambda x: scipy.special.ndtr(x)),
     "NORM.S.DIST": Builtin(_normal, least=2, most=2),
-    "NORMSINV": Builtin(special.ndtri, _PROBABILITY),
-    "NORM.S.INV": Builtin(special.ndtri, _PROBABILITY),
+    "NORMSINV": Builtin(lambda x: scipy.special.ndtri(x), _PROBABILITY),
+    "NORM.S.INV": Builtin(lambda x: scipy.special.ndtri(x), _PROBABILITY),
 }
 
 FRENCH = {

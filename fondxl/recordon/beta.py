@@ -9,6 +9,7 @@ from numpy.polynomial.legendre import leggauss
 from fondxl.core.elementwise import Array, Real, clip, plain
 from fondxl.core.errors import InvalidInput, NoAnswer, require
 from fondxl.core.quantity import Quantity, checked
+from fondxl.core.special import inverse_beta
 
 Mean = Annotated[Real, Quantity("Mean")]
 Deviation = Annotated[Real, Quantity("Standard deviation", above=0)]
@@ -62,7 +63,7 @@ class BetaLaw(NamedTuple):
         )
 
     def quantile(self, probability: Real) -> Real:
-        return plain(self.a + (self.b - self.a) * _inverse(self.p, self.q, probability))
+        return plain(self.a + (self.b - self.a) * inverse_beta(self.p, self.q, probability))
 
     def mirrored(self) -> "BetaLaw":
         """The law of −x."""
@@ -72,20 +73,10 @@ class BetaLaw(NamedTuple):
         """How far above `a` lie the quantiles at these log-odds, each through its nearer tail."""
         low = level < 0
         share = np.empty_like(level)
-        share[low] = _inverse(self.p, self.q, scipy.special.expit(level[low]))
+        share[low] = inverse_beta(self.p, self.q, scipy.special.expit(level[low]))
         high = scipy.special.betainccinv(self.p, self.q, scipy.special.expit(-level[~low]))
-        share[~low] = np.where(np.isnan(high), 1.0, high)  # as in `_inverse`, but close to 1
+        share[~low] = np.where(np.isnan(high), 1.0, high)  # as in `inverse_beta`, but close to 1
         return (self.b - self.a) * share
-
-
-def _inverse(p: Real, q: Real, probability: Real) -> Array:
-    """scipy's inverse can fail within 1e-16 of the bound, where the series' first term is exact."""
-    first_term = np.exp(
-        np.minimum((scipy.special.xlogy(1, probability * p) + scipy.special.betaln(p, q)) / p, 0)
-    )
-    return np.where(
-        first_term * (1 + q) < 1e-12, first_term, scipy.special.betaincinv(p, q, probability)
-    )
 
 
 def _below(law: BetaLaw, other: BetaLaw, level: Array) -> Array:

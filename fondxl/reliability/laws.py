@@ -12,6 +12,7 @@ import scipy
 
 from fondxl.core.elementwise import Array
 from fondxl.core.errors import require
+from fondxl.core.special import inverse_beta
 
 Map = Callable[[Any], Any]
 
@@ -97,17 +98,9 @@ def beta(mean: float, sd: float, lower: float, upper: float) -> Law:
     width, total = upper - lower, (widest / sd) ** 2 - 1
     a, b = total * (mean - lower) / width, total * (upper - mean) / width
 
-    def share(a: float, b: float, p: Array) -> Array:
-        # scipy gives NaN for some very small p, where the first term of the series is exact.
-        exact = scipy.special.betaincinv(a, b, p)
-        if not np.isnan(exact).any():
-            return exact
-        series = np.exp((np.log(a * p) + scipy.special.betaln(a, b)) / a)
-        return np.where(np.isnan(exact), series, exact)
-
     return _by_tails(
-        lambda p: lower + width * share(a, b, p),
-        lambda q: upper - width * share(b, a, q),
+        lambda p: lower + width * inverse_beta(a, b, p),
+        lambda q: upper - width * inverse_beta(b, a, q),
         lambda x: scipy.special.betainc(a, b, (x - lower) / width),
         lambda x: scipy.special.betainc(b, a, (upper - x) / width),
     )

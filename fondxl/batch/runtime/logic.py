@@ -1,6 +1,5 @@
 """Comparisons to Excel's 15 digits, and the tests of a value's type."""
 
-import operator
 from collections.abc import Callable
 from typing import Any
 
@@ -8,15 +7,8 @@ from fondxl.batch.runtime.replacing import replaces
 from fondxl.batch.runtime.values import as_number, finite, same_number
 from fondxl.core.words import fold
 from fondxl.functions.cells.values import Cell, CellError, Grid
+from fondxl.functions.formula.builtins import COMPARISONS
 
-_COMPARISONS = {
-    "=": operator.eq,
-    "<>": operator.ne,
-    "<": operator.lt,
-    ">": operator.gt,
-    "<=": operator.le,
-    ">=": operator.ge,
-}
 _TYPE_ORDER = {float: 0, str: 1, bool: 2}
 _TESTS: dict[str, Callable[[Cell], bool]] = {
     "ISBLANK": lambda x: x is None,
@@ -36,12 +28,12 @@ for _name, _test in _TESTS.items():
 def compare(symbol: str, a: Any, b: Any) -> Cell:
     """Numbers come before text, and text before logical values. Case does not count."""
     if type(a) is float and type(b) is float:
-        return _COMPARISONS[symbol](a, a if same_number(a, b) else b)
+        return COMPARISONS[symbol](a, a if same_number(a, b) else b)
     if error := next((x for x in (a, b) if isinstance(x, CellError)), None):
         return error
     a = (0.0 if b is None else type(b)()) if a is None else a
     b = type(a)() if b is None else b
-    return _COMPARISONS[symbol](sort_key(a), sort_key(b))
+    return COMPARISONS[symbol](sort_key(a), sort_key(b))
 
 
 def sort_key(cell: Any) -> tuple[Any, ...]:

@@ -102,7 +102,7 @@ def _on_finite(function: Callable[[Any, Any], Any]) -> Callable[[Any, Any], Any]
 
 
 _POWER_NEEDS = "a base above 0, or a whole exponent, or 0 to a positive power"
-_COMPARISONS = {
+COMPARISONS = {
     "=": operator.eq,
     "<>": operator.ne,
     "<": operator.lt,
@@ -110,11 +110,11 @@ _COMPARISONS = {
     "<=": operator.le,
     ">=": operator.ge,
 }
-_COMPARISONS |= {"≠": operator.ne, "≤": operator.le, "≥": operator.ge}
+_ALL_SIGNS = COMPARISONS | {"≠": operator.ne, "≤": operator.le, "≥": operator.ge}
 
 # A sum or a product never loses an infinity, so they need no check of their own.
 OPERATORS = {
-    **{sign: Operator(_on_finite(_comparison(holds)), 1) for sign, holds in _COMPARISONS.items()},
+    **{sign: Operator(_on_finite(_comparison(holds)), 1) for sign, holds in _ALL_SIGNS.items()},
     "+": Operator(operator.add, 2),
     "-": Operator(operator.sub, 2),
     "*": Operator(operator.mul, 3),
